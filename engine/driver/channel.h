@@ -1,0 +1,90 @@
+// A channel sounds one note: what all notes share, then the sample and PSG channels.
+#ifndef GBS_CHANNEL_H
+#define GBS_CHANNEL_H
+
+#include "engine/driver/mixer.h"
+#include "engine/driver/voice.h"
+
+typedef enum GbsPhase {
+    GBS_PHASE_FREE,
+    GBS_PHASE_NEW, // started, and not yet seen by a frame
+    GBS_PHASE_ATTACK,
+    GBS_PHASE_DECAY,
+    GBS_PHASE_SUSTAIN,
+    GBS_PHASE_RELEASE, // PSG only; a sample channel goes by `released`
+    GBS_PHASE_ECHO,
+} GbsPhase;
+
+// What a note does on its own, beyond the original driver. All zero for a plain voice.
+typedef struct GbsMotion {
+    const uint8_t *extension; // a stored GbsVoiceExtension that has an LFO, sweep or arpeggio
+    int16_t tune;             // fixed pitch offset
+    int16_t offset;           // this frame's pitch offset
+    int16_t glide;            // what is left of the portamento's interval
+    uint16_t age;             // frames
+    uint8_t glide_frames;     // left
+    uint8_t attenuation;
+    uint8_t tremolo; // this frame's attenuation
+    uint8_t arpeggio_step;
+    uint8_t arpeggio_wait;
+    bool moving;
+} GbsMotion;
+
+typedef struct GbsNote {
+    uint8_t phase; // GbsPhase
+    bool released;
+    uint8_t level; // of the envelope: 0-255, or 0-15 on the PSG
+    uint8_t right; // volume, before the envelope
+    uint8_t left;
+    uint8_t gate; // ticks until the release; 0 holds
+    uint8_t played_key;
+    uint8_t key; // the one that sounds
+    uint8_t velocity;
+    uint8_t priority;
+    int8_t pan; // as a drum
+    uint8_t echo_volume;
+    uint8_t echo_length;
+    uint8_t stem; // the number of the track that started it
+    uint8_t psg;  // 1-4 on a PSG channel, else 0
+    GbsVoice voice;
+    struct GbsTrack *track; // NULL once it belongs to none
+    struct GbsNote *older;  // the track's next note
+    GbsMotion motion;
+} GbsNote;
+
+typedef enum GbsSource {
+    GBS_SOURCE_PLAIN,      // forward 8-bit points, which the inner loops read directly
+    GBS_SOURCE_DECODED,    // reversed, compressed or both
+    GBS_SOURCE_OSCILLATOR, // cursor.points is its data
+    GBS_SOURCE_SILENT,
+} GbsSource;
+
+typedef struct GbsOscillator {
+    uint32_t phase;
+    int16_t memory; // the saw's filter, or the noise register
+    uint8_t frames; // the pulse's sweep counter, or the wavetable's age
+    uint8_t shape;  // this frame's duty, or table
+} GbsOscillator;
+
+typedef struct GbsSampleChannel {
+    GbsNote note;
+    GbsCursor cursor;
+    uint32_t sample_pitch;
+    uint8_t source; // GbsSource
+    bool compressed;
+    GbsOscillator oscillator;
+} GbsSampleChannel;
+
+typedef struct GbsPsgChannel {
+    GbsNote note;
+    uint16_t period; // or the noise channel's clock byte
+    uint8_t count;   // frames until the envelope's next step
+    uint8_t peak;
+    uint8_t hold;
+    uint8_t sides; // its bits of NR51
+    bool write_pitch;
+    bool write_volume;
+    bool wave_started;
+} GbsPsgChannel;
+
+#endif

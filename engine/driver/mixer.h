@@ -1,0 +1,59 @@
+// The mixer's state, and the inner loops that each target provides.
+#ifndef GBS_MIXER_H
+#define GBS_MIXER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    GBS_RING_POINTS = 1584,
+    GBS_FRACTION_BITS = 23,
+    GBS_ONE_POINT = 1 << GBS_FRACTION_BITS,
+    GBS_MAX_STEP = 127 * GBS_ONE_POINT - 1,
+    GBS_SOFT_CURVE_SIZE = 257,
+};
+
+// |y| for |x| of 0 to 256 points: y = x / (1 + |x| / 2), with 128 points as 1.
+extern const uint8_t gbs_soft_curve[GBS_SOFT_CURVE_SIZE];
+
+// A place in plain forward 8-bit points. points[0] to points[size] inclusive are readable.
+typedef struct GbsCursor {
+    const int8_t *points;
+    uint32_t position; // below size
+    uint32_t fraction; // below GBS_ONE_POINT
+    uint32_t step;     // at most GBS_MAX_STEP
+    uint32_t size;
+    uint32_t loop_length; // at most size; 0 to stop at the end
+    uint8_t right_gain;   // in mono the two gains are equal
+    uint8_t left_gain;
+} GbsCursor;
+
+typedef struct GbsMixer {
+    // The last ring_frames frames of output. The reverb reads them, and on the GBA so does DMA.
+    // In mono only `right` is written.
+    _Alignas(4) int8_t right[GBS_RING_POINTS];
+    _Alignas(4) int8_t left[GBS_RING_POINTS];
+    void *bus;             // the inner loops' own sums: see GbsDriverMemory
+    uint16_t frame_points; // points in a frame
+    uint16_t frame_start;  // where this frame goes; until then, the oldest frame is there
+    uint16_t next_start;   // where the second oldest frame is
+    uint8_t kind;          // GbsMixerKind
+    uint8_t reverb;
+    bool interpolate;
+    bool mono;
+    uint32_t overflows; // points clamped or wrapped so far; counted on the PC only
+} GbsMixer;
+
+// A span is points `from` to `from + count` of the frame. It is begun, added to, and finished.
+
+// Starts the span's sums from the reverb.
+void gbs_bus_begin(GbsMixer *mixer, uint32_t from, uint32_t count);
+
+// Adds `count` points to the sums from point `from` of the frame, and advances the cursor.
+// Returns false once a sample without a loop has ended.
+bool gbs_bus_add(GbsMixer *mixer, GbsCursor *cursor, uint32_t from, uint32_t count);
+
+// Rounds the span's sums to 8 bits, into the ring.
+void gbs_bus_finish(GbsMixer *mixer, uint32_t from, uint32_t count);
+
+#endif

@@ -1,0 +1,80 @@
+// A bank: an image of instruments, with the names and settings that go with it.
+#ifndef FORMATS_BANK_H
+#define FORMATS_BANK_H
+
+#include "engine/driver/voice.h"
+#include "formats/settings/settings.h"
+#include "formats/util/buffer.h"
+#include "formats/util/report.h"
+
+enum {
+    BANK_PROGRAMS = 128,
+    BANK_NAME_SIZE = 64,
+    BANK_SELECT_NONE = -1,
+    BANK_SELECT_DRUMS = 128, // the kits of channel 10
+};
+
+typedef enum BankKind {
+    BANK_FACTORY,
+    BANK_TEXT,
+    BANK_AUDIO,
+    BANK_SOUNDFONT,
+    BANK_MODULE,
+    BANK_PROJECT,
+    BANK_ROM,
+} BankKind;
+
+// A voicegroup: an array of voices, indexed by program.
+typedef struct BankGroup {
+    char name[BANK_NAME_SIZE];
+    int select; // the bank select MSB that reaches it, or BANK_SELECT_NONE
+    uint32_t address;
+    char *problem; // why it cannot be played, as an error message; usually NULL
+} BankGroup;
+
+// The name of the voice (a program, or a drum in a kit), sample or wave at an address.
+typedef struct BankLabel {
+    uint32_t address;
+    char name[BANK_NAME_SIZE];
+} BankLabel;
+
+typedef struct Bank {
+    BankKind kind;
+    char name[BANK_NAME_SIZE];
+    Buffer image; // `failed` also tells of a failure to add a group, label or file
+    Settings settings;
+    bool follows_mix_rate; // loading it for another mix rate gives other samples
+    BankGroup *groups;
+    size_t group_count, group_capacity;
+    size_t main_group; // answers bank select 0, and whatever no other group has
+    BankLabel *labels; // sorted by address
+    size_t label_count, label_capacity;
+    char **files; // everything that it was read from
+    size_t file_count, file_capacity;
+    uint32_t song_table; // a ROM's; 0 if there is none
+    uint32_t song_count;
+} Bank;
+
+// Empty, with no setting set. NULL if memory runs out.
+Bank *bank_new(BankKind kind, const char *name);
+void bank_free(Bank *bank);
+
+// None of the following allocates, so the audio thread may call them.
+
+GbsImage bank_image(const Bank *bank);
+
+// The address of the voice that a bank select and a program mean, or 0 if there is none.
+// An unknown select or an unused voice falls back on `main_group`. BANK_SELECT_DRUMS falls back
+// on kit 0 and then on the main group's own program if that is a kit, else on its first kit.
+uint32_t bank_find_voice(const Bank *bank, size_t main_group, int select, uint8_t program);
+
+// NULL if it has no name.
+const char *bank_label(const Bank *bank, uint32_t address);
+
+// The voice's label, or else a few words on what it is, such as "Square 50%".
+void bank_describe_voice(const Bank *bank, uint32_t address, char *text, size_t capacity);
+
+// Whether it is the filler that games, and bank_add_group, put in unused programs.
+bool voice_is_unused(const GbsVoice *voice);
+
+#endif

@@ -1,0 +1,22 @@
+// Opens anything that can be a bank, telling its kind by content.
+#ifndef FORMATS_BANK_LOAD_H
+#define FORMATS_BANK_LOAD_H
+
+#include "formats/bank/bank.h"
+
+// All zero asks for the defaults.
+typedef struct BankOptions {
+    const char *voicegroup; // a name or a number; becomes the main group
+    int mix_rate;           // in Hz, if the user chose one
+    uint32_t song_table;    // for a ROM that the scan fails on: an offset or an address
+} BankOptions;
+
+// A NULL path gives the factory bank. Every setting but the program and the overrides is set.
+Bank *bank_load(const char *path, const BankOptions *options, Report *report);
+
+// The index of the group with this name or number. Fails with the nearest name, or with the
+// group's problem. `path` is for the message.
+bool bank_find_group(const Bank *bank, const char *path, const char *name, size_t *group,
+                     Report *report);
+
+#endif

@@ -1,0 +1,59 @@
+// Standard MIDI Files, and RMID, read into events.
+#ifndef FORMATS_SMF_H
+#define FORMATS_SMF_H
+
+#include "formats/util/report.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    SMF_MAX_FILE_SIZE = 64 << 20,
+    SMF_MAX_EVENTS = 4000000,
+};
+
+// An event's `status` is a channel message's status byte, or one of these.
+enum {
+    SMF_SYSEX = 0xF0,
+    SMF_META = 0xFF,
+};
+
+// A meta event's type.
+enum {
+    SMF_TEXT = 0x01,
+    SMF_TRACK_NAME = 0x03,
+    SMF_MARKER = 0x06,
+    SMF_CUE = 0x07,
+    SMF_END_OF_TRACK = 0x2F,
+    SMF_TEMPO = 0x51,
+};
+
+typedef struct SmfEvent {
+    uint64_t tick;          // from the start of its track
+    const uint8_t *payload; // of a meta event, or of SysEx after its F0; points into the file
+    uint32_t payload_size;
+    uint8_t status;
+    uint8_t data[2]; // for a meta event, data[0] is its type
+} SmfEvent;
+
+typedef struct SmfTrack {
+    size_t first; // index into the file's events, which are in file order
+    size_t count; // the end-of-track event is not one of them
+    uint64_t end_tick;
+} SmfTrack;
+
+typedef struct Smf {
+    const char *path; // for messages
+    int format;
+    uint16_t division; // with the top bit set, SMPTE
+    SmfEvent *events;
+    size_t event_count, event_capacity;
+    SmfTrack *tracks;
+    size_t track_count, track_capacity;
+} Smf;
+
+// A damaged file gives what it has, with a warning. `path` and `bytes` must outlive `smf`.
+bool smf_parse(Smf *smf, const char *path, const uint8_t *bytes, size_t size, Report *report);
+void smf_free(Smf *smf);
+
+#endif

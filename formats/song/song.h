@@ -1,0 +1,46 @@
+// Opens anything that can be a song, as an image that the driver can play.
+#ifndef FORMATS_SONG_H
+#define FORMATS_SONG_H
+
+#include "engine/driver/player.h"
+#include "formats/bank/bank_load.h"
+
+typedef enum SongKind {
+    SONG_MIDI,
+    SONG_MODULE,
+    SONG_IN_ROM,
+} SongKind;
+
+typedef struct SongTrack {
+    int number;                // as the user knows it: the MIDI channel, or the track, from 1
+    char name[BANK_NAME_SIZE]; // of its instrument
+} SongTrack;
+
+typedef struct Song {
+    SongKind kind;
+    char title[BANK_NAME_SIZE];
+    Bank *bank; // its image holds the song too, and its settings are the song's defaults
+    uint32_t header;
+    size_t track_count;
+    SongTrack tracks[GBS_MAX_TRACKS];
+} Song;
+
+typedef struct SongOptions {
+    const char *bank_path; // NULL for the song's own project, or else the factory bank
+    BankOptions bank;
+    Settings settings; // the user's
+    bool has_mode;
+    uint32_t mode;       // replaces the bank's mode word
+    const char *mid2agb; // options for the `game` reading, or NULL
+    long number;         // in a ROM's song table, or -1
+    long offset;         // of a header in a ROM or image, or -1
+} SongOptions;
+
+SongOptions song_default_options(void);
+bool song_load(Song *song, const char *path, const SongOptions *options, Report *report);
+void song_free(Song *song);
+
+// The song's settings under the user's.
+GbsConfig song_config(const Song *song, const SongOptions *options);
+
+#endif

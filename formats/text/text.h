@@ -1,0 +1,35 @@
+// Text and paths as people really save and type them.
+#ifndef FORMATS_TEXT_H
+#define FORMATS_TEXT_H
+
+#include "formats/util/report.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+// Reads UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. Returns UTF-8
+// with "\n" line ends, to be freed, or NULL.
+char *text_read_file(const char *path, Report *report);
+char *text_decode(const uint8_t *bytes, size_t size);
+
+// Copies a name from a binary file as trimmed, valid UTF-8 without control characters.
+void text_copy_name(char *name, size_t capacity, const void *bytes, size_t size);
+
+// Finds the candidate that a mistyped word most likely meant. Start from {.word = ...}.
+typedef struct Suggestion {
+    const char *word;
+    const char *best; // NULL while nothing is close
+    size_t distance;
+} Suggestion;
+
+void suggestion_consider(Suggestion *suggestion, const char *candidate);
+
+// The existing file that `written` means from `folder`, allowing for backslashes and other letter
+// case. To be freed; NULL if there is none.
+char *path_find(const char *folder, const char *written);
+
+char *path_join(const char *folder, const char *name); // to be freed
+char *path_folder(const char *path);                   // to be freed; "." if it has none
+const char *path_name(const char *path);               // its last part
+
+#endif

@@ -1,0 +1,27 @@
+// Reading whole files, and telling their kind by content.
+#ifndef FORMATS_FILE_H
+#define FORMATS_FILE_H
+
+#include "formats/util/buffer.h"
+#include "formats/util/report.h"
+
+typedef enum FileKind {
+    FILE_UNKNOWN,
+    FILE_FOLDER,
+    FILE_MIDI,      // also RMID
+    FILE_MODULE,    // also XM, S3M and IT, which the module reader refuses by name
+    FILE_SOUNDFONT, // also SF3
+    FILE_AUDIO,     // something that libsndfile reads
+    FILE_BANK_TEXT, // .gbabank
+    FILE_ASSEMBLY,  // a voicegroup source in a game project
+    FILE_ROM,       // has a cartridge header, or is one of our images
+} FileKind;
+
+// Fails for a missing, unreadable or empty file, and for anything but a file or a folder.
+// A raw image has no signature, so it is FILE_UNKNOWN.
+bool file_kind(const char *path, FileKind *kind, Report *report);
+
+// Appends the file to `content`. Fails, naming the limit, if it is larger than `limit` bytes.
+bool file_read(const char *path, size_t limit, Buffer *content, Report *report);
+
+#endif

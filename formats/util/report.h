@@ -1,0 +1,25 @@
+// How readers and writers tell of errors and warnings, without knowing who listens.
+#ifndef FORMATS_REPORT_H
+#define FORMATS_REPORT_H
+
+#include <stdbool.h>
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+
+enum {
+    REPORT_SIZE = 1024,
+};
+
+// A message is one line, "FILE: cause" or "FILE:LINE: cause", in lower case with no full stop.
+// Control characters in it are replaced. A zeroed Report is ready, and ignores warnings.
+typedef struct Report {
+    char error[REPORT_SIZE];
+    void (*on_warning)(void *context, const char *message);
+    void *context;
+} Report;
+
+// Sets the error and returns false, for `return report_fail(...)`.
+bool report_fail(Report *report, const char *format, ...) PRINTF_LIKE(2);
+void report_warn(Report *report, const char *format, ...) PRINTF_LIKE(2);
+
+#endif

@@ -1,0 +1,41 @@
+project('gbasynth', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'],
+)
+
+cc = meson.get_compiler('c')
+fs = import('fs')
+root_include = include_directories('.')
+
+strict_warnings = [
+  '-Wconversion', '-Wformat=2', '-Wmissing-prototypes', '-Wshadow', '-Wstrict-prototypes',
+  '-Wundef', '-Wvla', '-Wwrite-strings',
+]
+# Fused multiply-add would make the audio depend on the compiler and the CPU.
+common_args = strict_warnings + [
+  '-D_XOPEN_SOURCE=700', '-D_DEFAULT_SOURCE', '-ffp-contract=off', '-fvisibility=hidden',
+  '-DGBASYNTH_VERSION="@0@"'.format(meson.project_version()),
+]
+add_project_arguments(common_args, language: 'c')
+add_project_arguments(common_args, language: 'c', native: true)
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
+
+m_dep = cc.find_library('m', required: false)
+whole_product = not get_option('engine_only')
+
+subdir('engine')
+if whole_product
+  subdir('formats')
+  subdir('presets')
+  subdir('gba_target')
+  subdir('plugin')
+  subdir('ttl')
+  subdir('host')
+endif
+if not get_option('tests').disabled()
+  subdir('tests')
+endif
