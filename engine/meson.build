@@ -5,6 +5,7 @@ subdir('driver')
 subdir('driver/mod')
 subdir('driver/loops')
 subdir('hardware')
+subdir('cost')
 
 engine_lib = static_library('engine', driver_sources + pc_sources,
   include_directories: root_include,

@@ -1,5 +1,7 @@
 factory_sources = []
 subdir('factory')
+subdir('example')
+subdir('songs')
 
 # Declared here because the formats fall back on the factory bank, which is generated above.
 formats_lib = static_library('formats', bank_model_sources + formats_sources + factory_sources,

@@ -3,15 +3,16 @@ test_env = environment({'GBASYNTH_SOURCE': meson.project_source_root(),
                         'GBASYNTH_BUILD': meson.project_build_root()})
 
 subdir('support')
-foreach folder : ['driver', 'hardware', 'library']
+foreach folder : ['driver', 'driver/loops', 'driver/mod', 'hardware', 'cost', 'library']
   subdir('engine' / folder)
 endforeach
 if whole_product
-  foreach folder : ['formats/util', 'formats/text', 'formats/settings', 'formats/bank',
-                    'formats/image', 'formats/midi', 'formats/mid2agb', 'formats/mod',
-                    'formats/gbabank', 'formats/soundfont', 'formats/project', 'formats/rom',
-                    'presets', 'gba_target', 'plugin', 'plugin/ui', 'host', 'host/jack', 'fuzz',
-                    'bench']
+  foreach folder : ['util', 'text', 'settings', 'bank', 'audio', 'image', 'cartridge', 'midi',
+                    'mid2agb', 'mod', 'gbabank', 'soundfont', 'project', 'rom']
+    subdir('formats' / folder)
+  endforeach
+  foreach folder : ['presets', 'gba_target', 'plugin', 'plugin/ui', 'host', 'host/bank', 'host/rom',
+                    'host/jack', 'examples', 'fuzz', 'bench']
     subdir(folder)
   endforeach
 endif

@@ -1,0 +1,14 @@
+// What every fuzz target defines. libFuzzer calls it, and so does replay.c with the kept inputs.
+#ifndef TESTS_FUZZ_H
+#define TESTS_FUZZ_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+// For readers that take a path: writes the input to `name` in this process's scratch folder,
+// making folders as needed, and returns its path, which is valid until the next call.
+const char *fuzz_write_file(const char *name, const uint8_t *data, size_t size);
+
+#endif
