@@ -1,0 +1,1 @@
+bank_model_sources += files('setting_table.c', 'setting_text.c', 'settings.c')

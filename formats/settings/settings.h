@@ -91,8 +91,13 @@ GbsConfig settings_to_config(const Settings *bank, const Settings *chosen);
 
 // Letter case does not matter, and "_", " " and "-" are the same. SETTING_COUNT if unknown.
 SettingId setting_find(const char *key);
+
+// Whether its values are "off" and "on".
+bool setting_is_switch(SettingId id);
+
+// A value may be followed by its unit, and a switch also takes yes, no, true, false, 1 and 0.
 bool setting_parse(SettingId id, const char *text, int *value);
 void setting_format(SettingId id, int value, char *text, size_t capacity);
-void setting_describe_values(SettingId id, char *text, size_t capacity); // "1-15", "on, off"
+void setting_describe_values(SettingId id, char *text, size_t capacity); // "1-15", "off, on"
 
 #endif
