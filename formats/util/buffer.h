@@ -24,6 +24,9 @@ void buffer_free(Buffer *buffer);
 // Appends zeros and returns them, or NULL on failure. Valid until the buffer next grows.
 uint8_t *buffer_extend(Buffer *buffer, size_t size);
 
+// The same, but only makes room: fill it, then add what was used to `size`.
+uint8_t *buffer_reserve(Buffer *buffer, size_t size);
+
 void buffer_put(Buffer *buffer, const void *bytes, size_t size);
 void buffer_put_u8(Buffer *buffer, uint8_t value);
 void buffer_put_u16(Buffer *buffer, uint16_t value); // little-endian, as all below

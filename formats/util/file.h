@@ -21,6 +21,9 @@ typedef enum FileKind {
 // A raw image has no signature, so it is FILE_UNKNOWN.
 bool file_kind(const char *path, FileKind *kind, Report *report);
 
+// The same judgement from the first bytes of a file.
+FileKind file_kind_of(const uint8_t *head, size_t size);
+
 // Appends the file to `content`. Fails, naming the limit, if it is larger than `limit` bytes.
 bool file_read(const char *path, size_t limit, Buffer *content, Report *report);
 

@@ -22,4 +22,8 @@ typedef struct Report {
 bool report_fail(Report *report, const char *format, ...) PRINTF_LIKE(2);
 void report_warn(Report *report, const char *format, ...) PRINTF_LIKE(2);
 
+// These fail too. The first says "PATH: cannot ACTION: " and what the errno value means.
+bool report_system_error(Report *report, const char *path, const char *action, int error_number);
+bool report_out_of_memory(Report *report, const char *path);
+
 #endif

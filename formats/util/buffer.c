@@ -1,0 +1,105 @@
+// Growable bytes and arrays.
+#include "formats/util/buffer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FIRST_BYTES = 256,
+    FIRST_ITEMS = 16,
+};
+
+void buffer_free(Buffer *buffer)
+{
+    free(buffer->bytes);
+    *buffer = (Buffer){0};
+}
+
+uint8_t *buffer_reserve(Buffer *buffer, size_t size)
+{
+    if (buffer->failed || size > BUFFER_LIMIT - buffer->size) {
+        buffer->failed = true;
+        return NULL;
+    }
+    const size_t needed = buffer->size + size;
+    if (!buffer->bytes || needed > buffer->capacity) {
+        size_t capacity = buffer->capacity < FIRST_BYTES ? FIRST_BYTES : 2 * buffer->capacity;
+        if (capacity > BUFFER_LIMIT)
+            capacity = BUFFER_LIMIT;
+        if (capacity < needed)
+            capacity = needed;
+        uint8_t *bytes = realloc(buffer->bytes, capacity);
+        if (!bytes) {
+            buffer->failed = true;
+            return NULL;
+        }
+        buffer->bytes = bytes;
+        buffer->capacity = capacity;
+    }
+    return buffer->bytes + buffer->size;
+}
+
+uint8_t *buffer_extend(Buffer *buffer, size_t size)
+{
+    uint8_t *end = buffer_reserve(buffer, size);
+    if (!end)
+        return NULL;
+    buffer->size += size;
+    return memset(end, 0, size);
+}
+
+void buffer_put(Buffer *buffer, const void *bytes, size_t size)
+{
+    uint8_t *end = size > 0 ? buffer_reserve(buffer, size) : NULL;
+    if (!end)
+        return;
+    memcpy(end, bytes, size);
+    buffer->size += size;
+}
+
+void buffer_put_u8(Buffer *buffer, uint8_t value)
+{
+    buffer_put(buffer, &value, 1);
+}
+
+void buffer_put_u16(Buffer *buffer, uint16_t value)
+{
+    const uint8_t bytes[] = {(uint8_t)value, (uint8_t)(value >> 8)};
+    buffer_put(buffer, bytes, sizeof bytes);
+}
+
+void buffer_put_u32(Buffer *buffer, uint32_t value)
+{
+    if (buffer_extend(buffer, sizeof value))
+        buffer_patch_u32(buffer, buffer->size - sizeof value, value);
+}
+
+void buffer_patch_u32(Buffer *buffer, size_t offset, uint32_t value)
+{
+    if (buffer->failed || offset > buffer->size || buffer->size - offset < sizeof value) {
+        buffer->failed = true;
+        return;
+    }
+    for (size_t i = 0; i < sizeof value; i++)
+        buffer->bytes[offset + i] = (uint8_t)(value >> 8 * i);
+}
+
+void buffer_align(Buffer *buffer, size_t multiple)
+{
+    const size_t excess = buffer->size % multiple;
+    if (excess != 0)
+        buffer_extend(buffer, multiple - excess);
+}
+
+void *array_grow(void *items, size_t *capacity, size_t count, size_t item_size)
+{
+    if (items && count < *capacity)
+        return items;
+    if (count > SIZE_MAX / 2 / item_size)
+        return NULL;
+    const size_t wanted = count < FIRST_ITEMS ? FIRST_ITEMS : 2 * count;
+    void *grown = realloc(items, wanted * item_size);
+    if (grown)
+        *capacity = wanted;
+    return grown;
+}
