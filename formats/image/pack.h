@@ -1,0 +1,31 @@
+// Packs songs from any images into one, which holds only what they use, and each sample once.
+#ifndef FORMATS_PACK_H
+#define FORMATS_PACK_H
+
+#include "engine/driver/catalog.h"
+#include "formats/util/buffer.h"
+#include "formats/util/report.h"
+
+enum {
+    PACK_CARTRIDGE_SIZE = 32 << 20,
+    PACK_MAX_SONGS = 4096,
+};
+
+typedef struct PackSong {
+    const char *path; // for messages
+    const char *title;
+    GbsImage image;
+    uint32_t header; // of a Sappy song or a module
+    GbsConfig config;
+} PackSong;
+
+// Fills the empty buffer `packed` with an image that opens with its catalog. `address` is where
+// its first byte will lie, at a word boundary: GBS_IMAGE_BASE for an image that stands alone, or
+// the end of the player in a cartridge. Fails if it would end beyond PACK_CARTRIDGE_SIZE.
+bool image_pack(const PackSong *songs, size_t count, uint32_t address, Buffer *packed,
+                Report *report);
+
+// The size of that image, even where no cartridge could hold it.
+bool image_packed_size(const PackSong *songs, size_t count, size_t *size, Report *report);
+
+#endif
