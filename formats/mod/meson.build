@@ -1,0 +1,1 @@
+bank_model_sources += files('identify.c')

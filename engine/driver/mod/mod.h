@@ -1,0 +1,30 @@
+// The ProTracker player: a sequencer that runs a module's ticks on the driver's sample channels.
+#ifndef GBS_MOD_H
+#define GBS_MOD_H
+
+#include "engine/driver/mod/replayer.h"
+#include "engine/driver/player.h"
+
+// Called from the mixer, at the point where a row with E0x starts. `value` is x.
+typedef void GbsModSync(void *context, uint8_t channel, uint8_t value);
+
+// Times are in 2^-24 frames, so that a change of mix rate leaves them alone.
+typedef struct GbsModClock {
+    uint32_t due; // of the next tick, from the start of the frame
+    uint32_t tick_length;
+    uint16_t tempo, scale; // what tick_length was worked out from
+    bool frame_done;
+} GbsModClock;
+
+// What a player's `sequencer_state` points to. Zero it once; starting a song keeps `sync`.
+typedef struct GbsModState {
+    GbsModSync *sync; // optional
+    void *sync_context;
+    GbsModClock clock;
+    GbsModReplayer replayer;
+} GbsModState;
+
+// Module channel n plays through track n. Channels beyond the player's tracks are silent.
+extern const GbsSequencer gbs_mod_sequencer;
+
+#endif
