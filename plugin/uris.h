@@ -1,0 +1,41 @@
+// The plugin's URIs, which never change, and the numbers that a host maps them to.
+#ifndef PLUGIN_URIS_H
+#define PLUGIN_URIS_H
+
+#include <lv2/urid/urid.h>
+
+#define GBASYNTH_PREFIX "urn:gbasynth:"
+#define GBASYNTH_STEREO GBASYNTH_PREFIX "stereo"
+#define GBASYNTH_MULTI GBASYNTH_PREFIX "multi"
+#define GBASYNTH_EDITOR GBASYNTH_PREFIX "editor"
+#define GBASYNTH_EDITOR_BINARY "gbasynth_ui.so"
+
+// Parameters, which are also keys of the state.
+#define GBASYNTH_BANK GBASYNTH_PREFIX "bank"             // Path; empty is the factory bank
+#define GBASYNTH_VOICEGROUP GBASYNTH_PREFIX "voicegroup" // String; empty is the bank's own
+
+// Parameters that are not saved.
+#define GBASYNTH_RELOAD GBASYNTH_PREFIX "reload" // write only: any value reads the bank again
+#define GBASYNTH_ERROR GBASYNTH_PREFIX "error"   // read only, String: why the last load failed
+
+// The state's other keys.
+#define GBASYNTH_STATE_VERSION GBASYNTH_PREFIX "stateVersion"
+#define GBASYNTH_VOICEGROUP_PORT GBASYNTH_PREFIX "voicegroupPort"
+#define GBASYNTH_MIX_RATE GBASYNTH_PREFIX "mixRate"
+#define GBASYNTH_PROGRAMS GBASYNTH_PREFIX "programs"
+
+typedef struct Uris {
+    LV2_URID atom_bool, atom_double, atom_float, atom_int, atom_long;
+    LV2_URID atom_blank, atom_object, atom_path, atom_string, atom_urid;
+    LV2_URID atom_event_transfer, atom_sequence;
+    LV2_URID midi_event;
+    LV2_URID patch_get, patch_set, patch_property, patch_value;
+    LV2_URID state_changed;
+    LV2_URID time_position, time_frame, time_speed, time_beats_per_minute;
+    LV2_URID bank, voicegroup, reload, error;
+    LV2_URID state_version, voicegroup_port, mix_rate, programs;
+} Uris;
+
+Uris uris_map(const LV2_URID_Map *map);
+
+#endif
