@@ -7,6 +7,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+enum {
+    TEXT_MAX_FILE_SIZE = 32 << 20,
+};
+
 // Reads UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. Returns UTF-8
 // with "\n" line ends, to be freed, or NULL.
 char *text_read_file(const char *path, Report *report);
@@ -14,6 +18,15 @@ char *text_decode(const uint8_t *bytes, size_t size);
 
 // Copies a name from a binary file as trimmed, valid UTF-8 without control characters.
 void text_copy_name(char *name, size_t capacity, const void *bytes, size_t size);
+
+// Strips white space, also the no-break kind, from both ends, in place.
+char *text_trim(char *text);
+
+// Equal but for letter case, and for how an accent is encoded.
+bool text_same(const char *a, const char *b);
+
+// The same, and "_", "-" and " " do not count.
+bool text_same_word(const char *a, const char *b);
 
 // Finds the candidate that a mistyped word most likely meant. Start from {.word = ...}.
 typedef struct Suggestion {
@@ -24,12 +37,15 @@ typedef struct Suggestion {
 
 void suggestion_consider(Suggestion *suggestion, const char *candidate);
 
-// The existing file that `written` means from `folder`, allowing for backslashes and other letter
-// case. To be freed; NULL if there is none.
+// The existing file that `written` means from `folder`, allowing for backslashes, other letter
+// case and other code pages. To be freed; NULL if there is none.
 char *path_find(const char *folder, const char *written);
 
 char *path_join(const char *folder, const char *name); // to be freed
 char *path_folder(const char *path);                   // to be freed; "." if it has none
 const char *path_name(const char *path);               // its last part
+
+// Its last part without the extension, cleaned as by text_copy_name.
+void path_copy_stem(char *name, size_t capacity, const char *path);
 
 #endif
