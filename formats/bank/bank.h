@@ -68,11 +68,23 @@ GbsImage bank_image(const Bank *bank);
 // on kit 0 and then on the main group's own program if that is a kit, else on its first kit.
 uint32_t bank_find_voice(const Bank *bank, size_t main_group, int select, uint8_t program);
 
+// Whether there is a voice at the address that is meant to be played. One that looks like the
+// filler counts if it has a label.
+bool bank_has_voice(const Bank *bank, uint32_t address);
+
+// The index of the first group that a bank select reaches, or `group_count`.
+size_t bank_select_group(const Bank *bank, int select);
+
 // NULL if it has no name.
 const char *bank_label(const Bank *bank, uint32_t address);
 
 // The voice's label, or else a few words on what it is, such as "Square 50%".
 void bank_describe_voice(const Bank *bank, uint32_t address, char *text, size_t capacity);
+
+// The voice at an address with its real type and data, and what its extension adds (all zero for
+// a plain voice). Fails if either lies outside the image.
+bool bank_read_voice(const Bank *bank, uint32_t address, GbsVoice *voice,
+                     GbsVoiceExtension *extension);
 
 // Whether it is the filler that games, and bank_add_group, put in unused programs.
 bool voice_is_unused(const GbsVoice *voice);

@@ -4,6 +4,9 @@
 
 #include "formats/bank/bank.h"
 
+// What games, and bank_add_voices, put in unused programs: a plain square.
+extern const GbsVoice unused_voice;
+
 // Each of these appends at a word boundary, and returns the address.
 uint32_t bank_add_bytes(Bank *bank, const void *bytes, size_t size);
 uint32_t bank_add_voices(Bank *bank, size_t count); // all unused
@@ -18,6 +21,10 @@ uint32_t bank_add_group(Bank *bank, const char *name, int select);
 BankGroup *bank_list_group(Bank *bank, const char *name, int select, uint32_t address);
 
 void bank_set_voice(Bank *bank, uint32_t address, const GbsVoice *voice);
+// Makes it an extended voice if `extension` adds anything; its type and data come from `voice`.
+void bank_set_extended_voice(Bank *bank, uint32_t address, const GbsVoice *voice,
+                             const GbsVoiceExtension *extension);
+// NULL or an empty name removes the label.
 void bank_set_label(Bank *bank, uint32_t address, const char *name);
 void bank_note_file(Bank *bank, const char *path);
 
