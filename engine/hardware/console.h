@@ -4,36 +4,47 @@
 #define GBS_CONSOLE_H
 
 #include "engine/driver/driver.h"
+#include "engine/hardware/outlet.h"
 
 enum {
     GBS_MIN_SAMPLE_RATE = 22050,
     GBS_MAX_SAMPLE_RATE = 192000,
 };
 
-typedef enum GbsOutputStage {
-    GBS_OUTPUT_LINE,
-    GBS_OUTPUT_HEADPHONES,
-    GBS_OUTPUT_SPEAKER,
-} GbsOutputStage;
-
-typedef struct GbsStereo {
-    float *left;
-    float *right;
-} GbsStereo;
-
 typedef void GbsFrameHook(void *context);
 
 typedef struct GbsStems GbsStems; // engine/hardware/stems.h
 
+// Some 55 KB.
 typedef struct GbsConsole {
     GbsDriver *driver;
     GbsFrameHook *before_frame; // optional: the moment for commands and gbs_driver_configure
     GbsFrameHook *after_frame;  // optional: gbs_driver_frame is complete
     void *hook_context;
     // Set while playing live in `immediate` timing: samples then never trail the PSG by a frame.
+    // Without it a frame is mixed whole as it begins, so later commands cannot disturb it.
     bool immediate;
+
+    // The rest is the console's own.
+    uint64_t sample; // the next to be rendered
+    uint64_t frame_start;
+    uint64_t frame_end; // the last sample whose time lies within the frame
+    uint32_t cycle;     // of the frame; GBS_FRAME_CYCLES between frames
+    uint32_t tick_cycles;
+    uint32_t fetched; // points of the frame that have reached the FIFO
+    bool trailing;    // the FIFO plays the frame before
+    bool resting;     // nothing can sound in the rest of the frame, unless sound_now starts it
+    uint8_t psg_stems[GBS_PSG_CHANNELS];
+    GbsStems *stems;
+    GbsPsg psg;
+    GbsStageFilter filter;
+    GbsKernel kernel;
+    GbsOutlet mix;
+    GbsPsgEdges edges; // scratch
+    GbsSteps steps;    // scratch
 } GbsConsole;
 
+// The driver must be at power-on. Set the hooks afterwards.
 void gbs_console_init(GbsConsole *console, GbsDriver *driver, uint32_t sample_rate);
 void gbs_console_set_output(GbsConsole *console, GbsOutputStage stage);
 
@@ -49,7 +60,8 @@ void gbs_console_render(GbsConsole *console, GbsStereo mix, const GbsStereo *ste
 // gbs_driver_sound_now, with its PSG writes passed to the hardware.
 void gbs_console_sound_now(GbsConsole *console);
 
-// Gives each of the first `count` tracks an output of its own.
+// Gives each of the first `count` tracks an output of its own. It takes the driver's tap.
+// Call it before rendering, or follow it with gbs_console_locate.
 void gbs_console_attach_stems(GbsConsole *console, GbsStems *stems, uint32_t count);
 
 // No channel sounds and every tail has died: the output is exact zeros until the next note.

@@ -1,0 +1,125 @@
+// The digital mix and the DAC. The level can move only where a point or a PSG edge begins, so
+// only the first tick after each of those is visited.
+#include "engine/hardware/dac.h"
+
+enum {
+    TIME_BITS = 12, // below the cycle: at 736 points a frame, a point is no whole number of cycles
+    FIFO_A_FULL = 0x04,
+    FIFO_B_FULL = 0x08,
+    PSG_RATIO_MASK = 0x03,
+    PSG_RATIO_FULL = 2,
+    PSG_QUARTER_GAIN = 2, // levels for each unit of the PSG, at 25% and the lowest NR50
+    IDEAL_LIMIT = 1 << 28,
+};
+
+// One side of the mix.
+typedef struct Side {
+    const int32_t *points;
+    int fifo_shift;
+    int32_t psg_gains[GBS_PSG_CHANNELS];
+    int32_t psg;
+    int32_t level;
+} Side;
+
+typedef struct Mix {
+    Side left, right;
+    int32_t limit;
+    int32_t kept_bits;
+    uint32_t point_time;
+    GbsStep *next;
+} Mix;
+
+static uint32_t point_time(uint32_t frame_points)
+{
+    return (((uint32_t)GBS_FRAME_CYCLES << TIME_BITS) + frame_points - 1) / frame_points;
+}
+
+uint32_t gbs_fifo_points_begun(uint32_t frame_points, uint32_t cycle)
+{
+    return cycle == 0 ? 0 : ((cycle - 1) << TIME_BITS) / point_time(frame_points) + 1;
+}
+
+// The forbidden fourth PSG ratio plays as 100%.
+static inline Side make_side(const GbsDacInput *input, const int32_t *points, bool left)
+{
+    const GbsPsg *psg = input->psg;
+    const unsigned nibble = left ? 4 : 0;
+    const unsigned ratio = psg->soundcnt_h & PSG_RATIO_MASK;
+    const int32_t gain = ((psg->nr50 >> nibble & 7) + 1) * PSG_QUARTER_GAIN
+                         << (ratio < PSG_RATIO_FULL ? ratio : PSG_RATIO_FULL);
+    const unsigned heard = psg->nr51 >> nibble & input->psg_channels;
+    const unsigned fifo_full = left && !input->mono ? FIFO_B_FULL : FIFO_A_FULL;
+    Side side = {.points = points, .fifo_shift = !(psg->soundcnt_h & fifo_full)};
+    for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
+        side.psg_gains[channel] = heard >> channel & 1 ? gain : 0;
+    }
+    return side;
+}
+
+static inline void take_edge(Side *side, const GbsPsgEdge *edge)
+{
+    side->psg = 0;
+    for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
+        side->psg += edge->levels[channel] * side->psg_gains[channel];
+    }
+}
+
+// Returns how far the side's level moves.
+static inline int32_t convert(const Mix *mix, Side *side, uint32_t point)
+{
+    int32_t level = (side->points[point] >> side->fifo_shift) + side->psg;
+    level = level < -mix->limit ? -mix->limit : level;
+    level = level >= mix->limit ? mix->limit - 1 : level;
+    level &= mix->kept_bits;
+    const int32_t change = level - side->level;
+    side->level = level;
+    return change;
+}
+
+// Plays the points from the tick at `from` until `to`, over a steady PSG.
+static inline void play_points(Mix *mix, const GbsSpan *span, uint32_t from, uint32_t to)
+{
+    const uint32_t round_up = (1U << TIME_BITS) - 1;
+    uint32_t point = (from << TIME_BITS) / mix->point_time;
+    uint32_t point_end = (point + 1) * mix->point_time;
+    for (uint32_t tick = from; tick < to; point++, point_end += mix->point_time) {
+        const uint32_t next_tick = gbs_span_tick(span, (point_end + round_up) >> TIME_BITS);
+        if (next_tick == tick) {
+            continue; // the point falls between two ticks, and is never heard
+        }
+        const GbsStep step = {tick, convert(mix, &mix->left, point),
+                              convert(mix, &mix->right, point)};
+        *mix->next = step;
+        mix->next += (step.left | step.right) != 0;
+        tick = next_tick;
+    }
+}
+
+void gbs_dac_run(GbsDac *dac, const GbsSpan *span, const GbsDacInput *input, GbsSteps *steps)
+{
+    static const int32_t silence[1] = {0};
+    const GbsFifoFrame *fifo = input->fifo;
+    const GbsSpan time = *span; // a copy, which no store to the steps can alias
+    Mix mix = {
+        .left = make_side(input, fifo ? fifo->points.left : silence, true),
+        .right = make_side(input, fifo ? fifo->points.right : silence, false),
+        .limit = input->ideal ? IDEAL_LIMIT : GBS_DAC_FULL_SCALE,
+        // The DAC is a pulse-width modulator, with as many levels as a tick has cycles.
+        .kept_bits = input->ideal ? -1 : -(int32_t)(2 * GBS_DAC_FULL_SCALE / time.tick_cycles),
+        .point_time = point_time(fifo ? fifo->count : 1),
+        .next = steps->list,
+    };
+    mix.left.level = dac->left;
+    mix.right.level = dac->right;
+
+    const GbsPsgEdge *edges = input->edges->list;
+    const uint32_t all = input->edges->count;
+    const uint32_t count = input->psg_channels == 0 && all > 1 ? 1 : all;
+    for (uint32_t i = 0; i < count; i++) {
+        take_edge(&mix.left, &edges[i]);
+        take_edge(&mix.right, &edges[i]);
+        play_points(&mix, &time, edges[i].cycle, i + 1 < count ? edges[i + 1].cycle : time.to);
+    }
+    *dac = (GbsDac){mix.left.level, mix.right.level};
+    steps->count = (uint32_t)(mix.next - steps->list);
+}

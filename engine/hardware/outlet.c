@@ -1,0 +1,97 @@
+// An outlet's buffers, and the end of its tails.
+#include "engine/hardware/outlet.h"
+
+#include <math.h>
+#include <string.h>
+
+// A tail below -120 dB is cut. That gives exact zeros, and keeps clear of denormal numbers.
+static const float inaudible = 1e-6F;
+
+void gbs_outlet_begin_frame(GbsOutlet *outlet, uint32_t points)
+{
+    outlet->newest = !outlet->newest;
+    outlet->frames[outlet->newest].count = points;
+    if (outlet->fifo_frames != 0 && --outlet->fifo_frames == 0) {
+        memset(&outlet->frames[0].points, 0, sizeof outlet->frames[0].points);
+        memset(&outlet->frames[1].points, 0, sizeof outlet->frames[1].points);
+    }
+}
+
+void gbs_outlet_wake(GbsOutlet *outlet, uint32_t ring_frames)
+{
+    outlet->fifo_frames = (uint8_t)(ring_frames + 1);
+}
+
+const GbsFifoFrame *gbs_outlet_fifo(const GbsOutlet *outlet, bool trailing)
+{
+    const GbsFifoFrame *frame = &outlet->frames[outlet->newest ^ trailing];
+    return outlet->fifo_frames != 0 && frame->count != 0 ? frame : NULL;
+}
+
+void gbs_outlet_add(GbsOutlet *outlet, const GbsKernel *kernel, uint64_t origin,
+                    const GbsSteps *steps)
+{
+    if (steps->count != 0) {
+        outlet->rings = true;
+        gbs_window_add(&outlet->window, kernel, origin, steps);
+    }
+}
+
+// Returns whether the side still rings. Its window has just slid.
+static bool cut_faded_tail(float *side, GbsStageMemory *stage)
+{
+    enum {
+        CARRIED = GBS_LANES + GBS_KERNEL_REACH
+    };
+    for (int i = 0; i < CARRIED; i++) {
+        if (fabsf(side[i]) >= inaudible) {
+            return true;
+        }
+    }
+    for (int i = 0; i < GBS_STAGE_SECTIONS; i++) {
+        if (fabs(stage->delays[i][0]) + fabs(stage->delays[i][1]) >= inaudible) {
+            return true;
+        }
+    }
+    memset(side, 0, CARRIED * sizeof *side);
+    *stage = (GbsStageMemory){0};
+    return false;
+}
+
+void gbs_outlet_read(GbsOutlet *outlet, const GbsKernel *kernel, const GbsStageFilter *filter,
+                     uint32_t from, uint32_t count, GbsStereo out)
+{
+    if (!outlet->rings) {
+        gbs_stereo_clear(out, count);
+        return;
+    }
+    GbsWindow *window = &outlet->window;
+    gbs_window_settle(window, kernel, from, count);
+    if (out.left && out.right) {
+        memcpy(out.left, &window->left[GBS_LANES + from], count * sizeof *out.left);
+        memcpy(out.right, &window->right[GBS_LANES + from], count * sizeof *out.right);
+        gbs_stage_run(filter, outlet->stage, out, count);
+    } else {
+        memset(outlet->stage, 0, sizeof outlet->stage);
+    }
+    if (from + count == GBS_WINDOW) {
+        gbs_window_slide(window);
+        const bool left_rings = cut_faded_tail(window->left, &outlet->stage[0]);
+        const bool right_rings = cut_faded_tail(window->right, &outlet->stage[1]);
+        outlet->rings = left_rings || right_rings;
+    }
+}
+
+bool gbs_outlet_is_silent(const GbsOutlet *outlet)
+{
+    return !outlet->rings && outlet->fifo_frames == 0 && outlet->dac.left == 0 &&
+           outlet->dac.right == 0;
+}
+
+void gbs_stereo_clear(GbsStereo samples, uint32_t count)
+{
+    if (samples.left && samples.right) {
+        memset(samples.left, 0, count * sizeof *samples.left);
+        memset(samples.right, 0, count * sizeof *samples.right);
+    }
+}
