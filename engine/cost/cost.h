@@ -1,0 +1,27 @@
+// Estimates what each frame would cost on the GBA, from the state of the driver on the PC.
+#ifndef GBS_COST_H
+#define GBS_COST_H
+
+#include "engine/driver/driver.h"
+
+enum {
+    GBS_SCANLINE_CYCLES = 1232,
+    GBS_FRAME_SCANLINES = 228,
+};
+
+// A zeroed GbsCost is ready for a driver that has just started.
+typedef struct GbsCost {
+    GbsCounters seen; // the driver's, after the previous frame
+    uint32_t frames;
+    uint32_t peak_cycles;
+    uint64_t total_cycles;
+} GbsCost;
+
+// Call it once after each frame is mixed. Returns that frame's scanlines. It does not allocate.
+float gbs_cost_add_frame(GbsCost *cost, const GbsDriver *driver);
+
+// In scanlines, over the frames so far.
+float gbs_cost_mean(const GbsCost *cost);
+float gbs_cost_peak(const GbsCost *cost);
+
+#endif

@@ -1,0 +1,8 @@
+// How much memory the ARM loops need as GbsDriverMemory.bus. It must be word-aligned IWRAM.
+#ifndef GBS_ARM_BUS_SIZE_H
+#define GBS_ARM_BUS_SIZE_H
+
+// Bytes for frames of up to `points` points: two words of sums and two staged bytes for each.
+#define GBS_ARM_BUS_SIZE(points) (10 * (points) + 80)
+
+#endif

@@ -1,0 +1,33 @@
+// What the player and the PC both know: the cartridge's label, and the player's status in RAM.
+#ifndef GBA_PLAYER_LABEL_H
+#define GBA_PLAYER_LABEL_H
+
+#include <stdint.h>
+
+#define PLAYER_MAGIC "GBASYROM"
+
+enum {
+    PLAYER_LABEL_OFFSET = 0xC0, // straight after the cartridge header
+    PLAYER_MAGIC_SIZE = 8,
+    PLAYER_VERSION = 1,
+    PLAYER_STATUS_ADDRESS = 0x02000000,
+};
+
+// `gbasynth rom` fills in the image's place.
+typedef struct PlayerLabel {
+    char magic[PLAYER_MAGIC_SIZE];
+    uint32_t version;
+    uint32_t image_offset;
+    uint32_t image_size;
+} PlayerLabel;
+
+typedef struct PlayerStatus {
+    uint32_t starts; // of songs, since power-on; counted as the song's first frame begins
+    uint32_t song;
+    uint32_t frames;      // of this song that are mixed
+    uint32_t cycles;      // that the driver took over the last of them
+    uint32_t late_frames; // V-blanks that found it still at work
+    uint32_t iwram_bytes; // the driver's code, state and buffers, for this song
+} PlayerStatus;
+
+#endif
