@@ -73,6 +73,9 @@ static size_t label_place(const Bank *bank, uint32_t address)
 {
     size_t low = 0;
     size_t high = bank->label_count;
+    if (high > 0 && bank->labels[high - 1].address < address) {
+        return high;
+    }
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (bank->labels[middle].address < address) {

@@ -46,8 +46,9 @@ typedef struct Bank {
     bool follows_mix_rate; // loading it for another mix rate gives other samples
     BankGroup *groups;
     size_t group_count, group_capacity;
-    size_t main_group; // answers bank select 0, and whatever no other group has
-    BankLabel *labels; // sorted by address
+    size_t main_group;      // answers bank select 0, and whatever no other group has
+    bool main_group_chosen; // by the user, so a song's own choice yields
+    BankLabel *labels;      // sorted by address
     size_t label_count, label_capacity;
     char **files; // everything that it was read from
     size_t file_count, file_capacity;

@@ -25,7 +25,10 @@ char *text_trim(char *text);
 // Equal but for letter case, and for how an accent is encoded.
 bool text_same(const char *a, const char *b);
 
-// The same, and "_", "-" and " " do not count.
+// A hash that is equal where text_same holds.
+uint64_t text_hash(const char *text);
+
+// As text_same, and "_", "-" and " " do not count.
 bool text_same_word(const char *a, const char *b);
 
 // Finds the candidate that a mistyped word most likely meant. Start from {.word = ...}.

@@ -110,6 +110,17 @@ bool text_same_word(const char *a, const char *b)
     return fold_alike(a, b, true);
 }
 
+uint64_t text_hash(const char *text)
+{
+    static const uint64_t fnv_prime = 0x100000001B3;
+    Folder folder = {.text = text};
+    uint64_t hash = 1;
+    for (uint32_t code = fold_next(&folder); code != 0; code = fold_next(&folder)) {
+        hash = (hash ^ code) * fnv_prime;
+    }
+    return hash;
+}
+
 static size_t fold_word(const char *word, uint32_t codes[LONGEST_SUGGESTION])
 {
     Folder folder = {.text = word, .skips_separators = true};
