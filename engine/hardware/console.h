@@ -15,7 +15,7 @@ typedef void GbsFrameHook(void *context);
 
 typedef struct GbsStems GbsStems; // engine/hardware/stems.h
 
-// Some 55 KB.
+// Some 70 KB.
 typedef struct GbsConsole {
     GbsDriver *driver;
     GbsFrameHook *before_frame; // optional: the moment for commands and gbs_driver_configure

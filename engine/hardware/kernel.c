@@ -6,7 +6,6 @@
 
 enum {
     BANDS = GBS_LOW_PASS_LENGTH / 2,
-    PHASES = 1 << GBS_PHASE_BITS,
     CLEAN_FROM_RATE = 46000,
 };
 
@@ -66,8 +65,8 @@ void gbs_kernel_init(GbsKernel *kernel, uint32_t sample_rate)
     memset(kernel->phases, 0, sizeof kernel->phases);
     kernel->sample_rate = sample_rate;
     kernel->feedback = (float)exp(-2 * M_PI * GBS_DC_BLOCKER_HZ * GBS_LANES / sample_rate);
-    for (int phase = 0; phase <= PHASES; phase++) {
-        fill_phase(&kernel->phases[phase][GBS_LANES], gains, (double)phase / PHASES,
-                   kernel->feedback);
+    for (int phase = 0; phase <= GBS_PHASES; phase++) {
+        fill_phase(&kernel->phases[phase * GBS_KERNEL_REACH + GBS_LANES], gains,
+                   (double)phase / GBS_PHASES, kernel->feedback);
     }
 }

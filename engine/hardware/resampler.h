@@ -16,7 +16,8 @@ enum {
     GBS_KERNEL_TAPS = GBS_LOW_PASS_LENGTH + GBS_LANES,
     GBS_KERNEL_REACH =
         GBS_KERNEL_TAPS + GBS_LANES, // from the start of the vector that it begins in
-    GBS_PHASE_BITS = 6,
+    GBS_PHASE_BITS = 7,
+    GBS_PHASES = 1 << GBS_PHASE_BITS,
     GBS_POSITION_BITS = 24, // below the sample: one cycle is then `sample_rate` of them
     GBS_WINDOW = 512,       // samples
 };
@@ -26,8 +27,8 @@ enum {
 #define GBS_DC_BLOCKER_HZ 3.0
 
 typedef struct GbsKernel {
-    // For a step at each fraction of a sample; GBS_LANES zeros come before and after the taps.
-    float phases[(1 << GBS_PHASE_BITS) + 1][GBS_LANES + GBS_KERNEL_REACH];
+    // For a step at each fraction of a sample from 0 to 1: GBS_LANES zeros, then its taps.
+    float phases[(GBS_PHASES + 1) * GBS_KERNEL_REACH + GBS_LANES];
     float feedback;
     uint32_t sample_rate;
 } GbsKernel;
@@ -73,12 +74,12 @@ static inline GbsPlacement gbs_kernel_place(const GbsKernel *kernel, uint64_t or
     };
     const uint64_t position = origin + (uint64_t)cycle * kernel->sample_rate;
     const uint32_t first = GBS_LANES + (uint32_t)(position >> GBS_POSITION_BITS) + 1;
-    const uint32_t phase = position >> BLEND_BITS & ((1U << GBS_PHASE_BITS) - 1);
+    const uint32_t phase = position >> BLEND_BITS & (GBS_PHASES - 1);
     const uint32_t lead = GBS_LANES - first % GBS_LANES;
     return (GbsPlacement){
         .index = first - first % GBS_LANES,
-        .near = &kernel->phases[phase][lead],
-        .far = &kernel->phases[phase + 1][lead],
+        .near = &kernel->phases[phase * GBS_KERNEL_REACH + lead],
+        .far = &kernel->phases[(phase + 1) * GBS_KERNEL_REACH + lead],
         .blend = (float)(int32_t)(position & ((1U << BLEND_BITS) - 1)) / (1U << BLEND_BITS),
     };
 }
