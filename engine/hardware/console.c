@@ -32,6 +32,13 @@ static uint32_t smaller(uint64_t a, uint32_t b)
     return a < b ? (uint32_t)a : b;
 }
 
+static void call_hook(const GbsConsole *console, GbsFrameHook *hook)
+{
+    if (hook) {
+        hook(console->hook_context);
+    }
+}
+
 static void pass_psg_writes(GbsConsole *console)
 {
     GbsDriver *driver = console->driver;
@@ -71,6 +78,9 @@ static void fetch_points(GbsConsole *console, uint32_t cycle)
     }
     gbs_driver_mix(driver, until);
     console->fetched = until;
+    if (until == fifo->count) {
+        call_hook(console, console->after_frame);
+    }
     const GbsFrame frame = gbs_driver_frame(driver);
     const bool left_sounds = widen(&fifo->points.left[from], &frame.left[from], until - from);
     const bool right_sounds = widen(&fifo->points.right[from], &frame.right[from], until - from);
@@ -106,10 +116,10 @@ static void begin_frame(GbsConsole *console, uint64_t start)
     }
     gbs_psg_catch_up(&console->psg, start);
     pass_psg_writes(console);
-    console->resting = gbs_console_is_silent(console) && !may_start_notes_within_frame(driver);
     if (!console->immediate) {
         fetch_points(console, GBS_FRAME_CYCLES);
     }
+    console->resting = gbs_console_is_silent(console) && !may_start_notes_within_frame(driver);
 }
 
 static uint8_t psg_channels_of(const GbsConsole *console, uint32_t stem)
@@ -155,13 +165,6 @@ static void play_span(GbsConsole *console, uint32_t to)
     }
 }
 
-static void call_hook(const GbsConsole *console, GbsFrameHook *hook)
-{
-    if (hook) {
-        hook(console->hook_context);
-    }
-}
-
 static void run_until(GbsConsole *console, uint64_t cycle)
 {
     while (console->frame_start + console->cycle < cycle) {
@@ -177,7 +180,6 @@ static void run_until(GbsConsole *console, uint64_t cycle)
         console->cycle = to;
         if (to == GBS_FRAME_CYCLES) {
             fetch_points(console, to);
-            call_hook(console, console->after_frame);
         }
     }
 }

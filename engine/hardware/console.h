@@ -19,7 +19,8 @@ typedef struct GbsStems GbsStems; // engine/hardware/stems.h
 typedef struct GbsConsole {
     GbsDriver *driver;
     GbsFrameHook *before_frame; // optional: the moment for commands and gbs_driver_configure
-    GbsFrameHook *after_frame;  // optional: gbs_driver_frame is complete
+    // Optional: gbs_driver_frame is complete. Unless `immediate`, none of it has been played yet.
+    GbsFrameHook *after_frame;
     void *hook_context;
     // Set while playing live in `immediate` timing: samples then never trail the PSG by a frame.
     // Without it a frame is mixed whole as it begins, so later commands cannot disturb it.
