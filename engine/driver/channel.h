@@ -44,19 +44,27 @@ typedef struct GbsNote {
     int8_t pan; // as a drum
     uint8_t echo_volume;
     uint8_t echo_length;
-    uint8_t stem; // the number of the track that started it
-    uint8_t psg;  // 1-4 on a PSG channel, else 0
+    uint8_t stem;   // the number of the track that started it
+    uint8_t psg;    // 1-4 on a PSG channel, else 0
+    uint16_t pitch; // the key and its 256ths, after the track's bend, tune and LFO
     GbsVoice voice;
     struct GbsTrack *track; // NULL once it belongs to none
     struct GbsNote *older;  // the track's next note
     GbsMotion motion;
 } GbsNote;
 
+// Whether it is mixed: a new note waits for its first envelope step.
+static inline bool gbs_note_is_audible(const GbsNote *note)
+{
+    return note->phase > GBS_PHASE_NEW;
+}
+
 typedef enum GbsSource {
     GBS_SOURCE_PLAIN,      // forward 8-bit points, which the inner loops read directly
     GBS_SOURCE_DECODED,    // reversed, compressed or both
     GBS_SOURCE_OSCILLATOR, // cursor.points is its data
-    GBS_SOURCE_SILENT,
+    GBS_SOURCE_SILENT,     // holds the channel without a sound
+    GBS_SOURCE_MISSING,    // ends as soon as it is mixed
 } GbsSource;
 
 typedef struct GbsOscillator {
@@ -72,6 +80,7 @@ typedef struct GbsSampleChannel {
     uint32_t sample_pitch;
     uint8_t source; // GbsSource
     bool compressed;
+    bool steered; // a sequencer sets its step and volume
     GbsOscillator oscillator;
 } GbsSampleChannel;
 

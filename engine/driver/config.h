@@ -10,6 +10,7 @@ enum {
     GBS_FRAME_CYCLES = 280896,
     GBS_RATE_COUNT = 13,
     GBS_MAX_FRAME_POINTS = 736,
+    GBS_RING_POINTS = 1584, // of past output, which the mixer keeps in whole frames
     GBS_MAX_CHANNELS = 32,
     GBS_DEFAULT_MODE = 0x0094F800,
 };

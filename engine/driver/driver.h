@@ -9,6 +9,7 @@
 
 enum {
     GBS_MEMORY_SIZE = 256,
+    GBS_PSG_BEAT_FRAMES = 15, // the PSG envelopes take one more step in each of these
 };
 
 // Storage whose size depends on the use. It must outlive the driver.
@@ -30,7 +31,7 @@ typedef void GbsSpanTap(void *context, const GbsDriver *driver, uint32_t from, u
 struct GbsDriver {
     GbsConfig config;
     uint8_t channel_capacity;
-    uint8_t psg_beat; // the frame's number modulo 15
+    uint8_t psg_beat; // the frame's number modulo GBS_PSG_BEAT_FRAMES
     uint16_t mixed;   // points of this frame that are done
     GbsImage image;
     GbsPlayer *players;

@@ -2,11 +2,9 @@
 #ifndef GBS_MIXER_H
 #define GBS_MIXER_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "engine/driver/config.h"
 
 enum {
-    GBS_RING_POINTS = 1584,
     GBS_FRACTION_BITS = 23,
     GBS_ONE_POINT = 1 << GBS_FRACTION_BITS,
     GBS_MAX_STEP = 127 * GBS_ONE_POINT - 1,
@@ -27,6 +25,27 @@ typedef struct GbsCursor {
     uint8_t right_gain;   // in mono the two gains are equal
     uint8_t left_gain;
 } GbsCursor;
+
+static inline int32_t gbs_interpolate(int32_t point, int32_t next, uint32_t fraction)
+{
+    return point + ((int32_t)fraction * (next - point) >> GBS_FRACTION_BITS);
+}
+
+// Moves on by one output point. Returns false, with the position at `size`, if the sample ends.
+static inline bool gbs_cursor_advance(GbsCursor *cursor)
+{
+    cursor->fraction += cursor->step;
+    cursor->position += cursor->fraction >> GBS_FRACTION_BITS;
+    cursor->fraction &= GBS_ONE_POINT - 1;
+    while (cursor->position >= cursor->size) {
+        if (cursor->loop_length == 0) {
+            cursor->position = cursor->size;
+            return false;
+        }
+        cursor->position -= cursor->loop_length;
+    }
+    return true;
+}
 
 typedef struct GbsMixer {
     // The last ring_frames frames of output. The reverb reads them, and on the GBA so does DMA.

@@ -35,6 +35,8 @@ enum {
     GBS_PSG_CHANNELS = 4,
     GBS_PSG_TRIGGER = 0x80,   // in NRx4
     GBS_PSG_LENGTH_ON = 0x40, // in NRx4
+    GBS_PSG_SILENT = 0x08,    // in NRx2: volume 0, with the channel left on
+    GBS_PSG_POWER_ON_WRITES = 9,
     GBS_PSG_MAX_WRITES = 160,
 };
 

@@ -19,6 +19,7 @@ enum {
     GBS_VOICE_WAVE = 3,
     GBS_VOICE_NOISE = 4,
     GBS_VOICE_EXTENDED = 5, // ours: `data` points to a GbsVoiceExtension
+    GBS_VOICE_NONE = 7,     // ours: drops every note
     GBS_VOICE_CHANNEL_MASK = 0x07,
     GBS_VOICE_FIXED_RATE = 0x08, // on a sample voice
     GBS_VOICE_ROUNDED = 0x08,    // on a PSG voice
@@ -122,6 +123,9 @@ bool gbs_voice_read(const GbsImage *image, uint32_t address, GbsVoice *voice);
 bool gbs_voice_extension_read(const GbsImage *image, uint32_t address,
                               GbsVoiceExtension *extension);
 bool gbs_sample_read(const GbsImage *image, uint32_t address, GbsSample *sample);
+
+// From GBS_VOICE_EXTENSION_SIZE stored bytes.
+void gbs_voice_extension_decode(const uint8_t *bytes, GbsVoiceExtension *extension);
 
 // The address of the voice that a key split or drum kit plays for `key`, or 0.
 uint32_t gbs_voice_member(const GbsImage *image, const GbsVoice *voice, uint8_t key);

@@ -1,0 +1,1 @@
+pc_sources += files('pc.c', 'plain.c')

@@ -1,0 +1,130 @@
+// Decodes a track command, and runs those that play notes or set a value.
+#include "engine/driver/track.h"
+
+#include "engine/driver/lfo.h"
+#include "engine/driver/note.h"
+
+static void play_note(GbsDriver *driver, GbsTrack *track, GbsStream *stream, uint8_t gate)
+{
+    if (gbs_stream_has_argument(stream)) {
+        track->last_key = gbs_stream_byte(stream);
+        if (gbs_stream_has_argument(stream)) {
+            track->last_velocity = gbs_stream_byte(stream);
+            if (gbs_stream_has_argument(stream)) {
+                gate = (uint8_t)(gate + gbs_stream_byte(stream));
+            }
+        }
+    }
+    gbs_note_start(driver, track, gate);
+}
+
+static void release_note(GbsTrack *track, GbsStream *stream)
+{
+    if (gbs_stream_has_argument(stream)) {
+        track->last_key = gbs_stream_byte(stream);
+    }
+    for (GbsNote *note = track->notes; note; note = note->older) {
+        const bool psg_echo = note->psg && note->phase == GBS_PHASE_ECHO;
+        if (note->played_key == track->last_key && !note->released && !psg_echo) {
+            note->released = true;
+            return;
+        }
+    }
+}
+
+static void set_lfo(const GbsConfig *config, GbsTrack *track, uint8_t *field, uint8_t value)
+{
+    *field = value;
+    if (value == 0) {
+        gbs_lfo_reset(config, track);
+    }
+}
+
+static void choose_program(const GbsDriver *driver, GbsTrack *track, uint32_t program)
+{
+    if (!gbs_voice_read(&driver->image, track->player->bank + program * GBS_VOICE_SIZE,
+                        &track->voice)) {
+        track->voice.type = GBS_VOICE_NONE;
+    }
+}
+
+// Runs a command that takes one byte, and returns the marks that it sets.
+static uint8_t set_value(GbsDriver *driver, GbsTrack *track, uint8_t command, uint8_t value)
+{
+    const int8_t centred = (int8_t)(value - GBS_CENTRE);
+    switch (command) {
+    case GBS_CMD_PRIORITY:
+        track->priority = value;
+        return 0;
+    case GBS_CMD_TEMPO:
+        track->player->tempo = (uint16_t)(2 * value);
+        return 0;
+    case GBS_CMD_TRANSPOSE:
+        track->transpose = (int8_t)value;
+        return GBS_MARK_PITCH;
+    case GBS_CMD_PROGRAM:
+        choose_program(driver, track, value);
+        return 0;
+    case GBS_CMD_VOLUME:
+        track->volume = value;
+        return GBS_MARK_VOLUME;
+    case GBS_CMD_PAN:
+        track->pan = centred;
+        return GBS_MARK_VOLUME;
+    case GBS_CMD_BEND:
+        track->bend = centred;
+        return GBS_MARK_PITCH;
+    case GBS_CMD_BEND_RANGE:
+        track->bend_range = value;
+        return GBS_MARK_PITCH;
+    case GBS_CMD_TUNE:
+        track->tune = centred;
+        return GBS_MARK_PITCH;
+    case GBS_CMD_LFO_SPEED:
+        set_lfo(&driver->config, track, &track->lfo.speed, value);
+        return 0;
+    case GBS_CMD_LFO_DELAY:
+        track->lfo.delay = value;
+        return 0;
+    case GBS_CMD_LFO_DEPTH:
+        set_lfo(&driver->config, track, &track->lfo.depth, value);
+        return 0;
+    case GBS_CMD_LFO_TARGET:
+        if (track->lfo.target == value) {
+            return 0;
+        }
+        track->lfo.target = value;
+        return GBS_MARK_VOLUME | GBS_MARK_PITCH;
+    default:
+        gbs_track_end(track);
+        return 0;
+    }
+}
+
+void gbs_track_command(GbsDriver *driver, GbsTrack *track, GbsStream *stream)
+{
+    const uint32_t start = stream->position;
+    const uint8_t command =
+        gbs_stream_has_argument(stream) ? track->last_command : gbs_stream_byte(stream);
+    if (command >= GBS_CMD_PROGRAM) {
+        track->last_command = command;
+    }
+
+    if (command >= GBS_CMD_NOTE) {
+        play_note(driver, track, stream, gbs_lengths[command - GBS_CMD_NOTE]);
+    } else if (command >= GBS_CMD_WAIT && command < GBS_CMD_END) {
+        track->wait = gbs_lengths[command - GBS_CMD_WAIT];
+    } else if (command <= GBS_CMD_MEMORY) {
+        gbs_track_flow_command(driver, track, stream, command);
+    } else if (command == GBS_CMD_RELEASE) {
+        release_note(track, stream);
+    } else if (command == GBS_CMD_EXTENDED) {
+        gbs_track_extended_command(driver, track, stream, start);
+    } else if (command == GBS_CMD_REGISTER) {
+        const uint8_t offset = gbs_stream_byte(stream);
+        gbs_psg_port_write_for_song(&driver->port, offset, gbs_stream_byte(stream));
+    } else {
+        const uint8_t marks = set_value(driver, track, command, gbs_stream_byte(stream));
+        track->marks |= marks;
+    }
+}

@@ -1,0 +1,97 @@
+// The extended commands: the original's, which mostly edit the track's voice, and our own.
+#include "engine/driver/track.h"
+
+// The byte that a command sets, or NULL if it does something else.
+static uint8_t *byte_set_by(GbsTrack *track, uint8_t command)
+{
+    switch (command) {
+    case GBS_XCMD_VOICE_TYPE:
+        return &track->voice.type;
+    case GBS_XCMD_ATTACK:
+        return &track->voice.envelope.attack;
+    case GBS_XCMD_DECAY:
+        return &track->voice.envelope.decay;
+    case GBS_XCMD_SUSTAIN:
+        return &track->voice.envelope.sustain;
+    case GBS_XCMD_RELEASE:
+        return &track->voice.envelope.release;
+    case GBS_XCMD_VOICE_LENGTH:
+        return &track->voice.length;
+    case GBS_XCMD_VOICE_PAN_SWEEP:
+        return &track->voice.pan_sweep;
+    case GBS_XCMD_ECHO_VOLUME:
+        return &track->echo_volume;
+    case GBS_XCMD_ECHO_LENGTH:
+        return &track->echo_length;
+    case GBS_XCMD_GLIDE:
+        return &track->glide_frames;
+    case GBS_XCMD_GLIDE_FROM:
+        return &track->glide_key;
+    default:
+        return NULL;
+    }
+}
+
+static void run(const GbsDriver *driver, GbsTrack *track, uint8_t command, uint32_t argument)
+{
+    switch (command) {
+    case GBS_XCMD_VOICE_DATA:
+        track->voice.data = argument;
+        break;
+    case GBS_XCMD_WAIT:
+        track->wait = (uint16_t)argument;
+        break;
+    case GBS_XCMD_START_OFFSET:
+        track->start_offset = argument;
+        break;
+    case GBS_XCMD_VOICE_AT:
+        if (!gbs_voice_read(&driver->image, argument, &track->voice)) {
+            track->voice.type = GBS_VOICE_NONE;
+        }
+        break;
+    case GBS_XCMD_PITCH:
+        track->pitch = (int16_t)argument;
+        track->marks |= GBS_MARK_PITCH;
+        break;
+    case GBS_XCMD_NOTE_TUNE:
+        track->note_tune = (int16_t)argument;
+        break;
+    case GBS_XCMD_CUT:
+        gbs_track_cut(track, (uint8_t)argument);
+        break;
+    case GBS_XCMD_KEEP_MARKS:
+        track->keeps_marks = true;
+        break;
+    case GBS_XCMD_LOOP_MARK:
+        track->loops++;
+        break;
+    case GBS_XCMD_WAIT_PART:
+        argument += track->wait_part;
+        track->wait_part = (uint16_t)argument;
+        track->wait = (uint16_t)(argument >> 16);
+        break;
+    default:
+        break;
+    }
+}
+
+void gbs_track_extended_command(GbsDriver *driver, GbsTrack *track, GbsStream *stream,
+                                uint32_t start)
+{
+    const uint8_t command = gbs_stream_byte(stream);
+    const int size = gbs_extended_argument_size(command);
+    if (size < 0) {
+        gbs_track_end(track);
+        return;
+    }
+    const uint32_t argument = gbs_stream_number(stream, (uint32_t)size);
+    uint8_t *byte = byte_set_by(track, command);
+    if (byte) {
+        *byte = (uint8_t)argument;
+    } else if (command == GBS_XCMD_DRAIN && track->notes) {
+        stream->position = start;
+        track->wait = 1;
+    } else {
+        run(driver, track, command, argument);
+    }
+}

@@ -1,0 +1,19 @@
+// Oscillators, which stand in for a sample of size 0: Camelot's synth voices, and our chip voices.
+#ifndef GBS_OSCILLATOR_H
+#define GBS_OSCILLATOR_H
+
+#include "engine/driver/channel.h"
+
+// Bytes of the oscillator whose data is at `address`; 0 if it is none, or not all in the image.
+uint32_t gbs_oscillator_size(const GbsImage *image, uint32_t address);
+
+// The channel's cursor.points must be such data.
+void gbs_oscillator_start(GbsSampleChannel *channel);
+bool gbs_oscillator_ignores_key(const GbsSampleChannel *channel);
+void gbs_oscillator_begin_frame(const GbsConfig *config, GbsSampleChannel *channel);
+void gbs_oscillator_render(GbsSampleChannel *channel, int8_t *points, uint32_t count);
+
+// -127 to 127, for a phase in 256ths of a cycle.
+int32_t gbs_sine(uint8_t phase);
+
+#endif

@@ -1,0 +1,147 @@
+// Where a sample channel's points come from, how fast, and how they reach the bus.
+#include "engine/driver/sample_channel.h"
+
+#include "engine/driver/decoder.h"
+#include "engine/driver/note.h"
+#include "engine/driver/numbers.h"
+#include "engine/driver/oscillator.h"
+#include "engine/driver/pitch.h"
+
+enum {
+    PITCH_FRACTION_BITS = 10,
+    CHUNK_POINTS = 128,
+};
+
+// The largest size that `room` bytes can hold, with the point at index `size`. Room is not 0.
+static uint32_t size_that_fits(uint32_t size, uint32_t room, bool compressed)
+{
+    if (!compressed) {
+        return gbs_min(size, room - 1);
+    }
+    if ((size / GBS_PACKED_BLOCK_POINTS + 1) * GBS_PACKED_BLOCK_SIZE <= room) {
+        return size;
+    }
+    const uint32_t blocks = room / GBS_PACKED_BLOCK_SIZE;
+    return blocks ? blocks * GBS_PACKED_BLOCK_POINTS - 1 : 0;
+}
+
+static GbsSource load_points(GbsSampleChannel *channel, const GbsSample *sample, uint32_t room)
+{
+    const bool reversed = channel->note.voice.type & GBS_VOICE_REVERSED;
+    const bool decoded = reversed || channel->note.voice.type & GBS_VOICE_COMPRESSED;
+    if (decoded && !reversed && !sample->compressed) {
+        return GBS_SOURCE_SILENT;
+    }
+    GbsCursor *cursor = &channel->cursor;
+    channel->compressed = decoded && sample->compressed;
+    cursor->size = size_that_fits(sample->size, room, channel->compressed);
+    if (sample->looped && !reversed && sample->loop_start < cursor->size) {
+        cursor->loop_length = cursor->size - sample->loop_start;
+    }
+    if (cursor->position >= cursor->size) {
+        if (cursor->loop_length == 0) {
+            return GBS_SOURCE_MISSING;
+        }
+        cursor->position =
+            sample->loop_start + (cursor->position - cursor->size) % cursor->loop_length;
+    }
+    return decoded ? GBS_SOURCE_DECODED : GBS_SOURCE_PLAIN;
+}
+
+static GbsSource load_source(const GbsImage *image, GbsSampleChannel *channel)
+{
+    const uint32_t data = channel->note.voice.data + GBS_SAMPLE_HEADER_SIZE;
+    const uint32_t room = gbs_image_room(image, data);
+    GbsSample sample;
+    if (room == 0 || !gbs_sample_read(image, channel->note.voice.data, &sample)) {
+        return GBS_SOURCE_MISSING;
+    }
+    channel->sample_pitch = sample.pitch;
+    channel->cursor.points = (const int8_t *)gbs_image_at(image, data, room);
+    if (sample.size) {
+        return load_points(channel, &sample, room);
+    }
+    if (gbs_oscillator_size(image, data) == 0) {
+        return GBS_SOURCE_MISSING;
+    }
+    gbs_oscillator_start(channel);
+    return GBS_SOURCE_OSCILLATOR;
+}
+
+void gbs_sample_channel_load(const GbsDriver *driver, GbsSampleChannel *channel, uint32_t offset)
+{
+    channel->steered = false;
+    channel->cursor.position = offset;
+    channel->cursor.fraction = 0;
+    channel->cursor.loop_length = 0;
+    channel->source = (uint8_t)load_source(&driver->image, channel);
+}
+
+void gbs_sample_channel_tune(const GbsDriver *driver, GbsSampleChannel *channel, uint32_t pitch)
+{
+    if (channel->note.voice.type & GBS_VOICE_FIXED_RATE) {
+        channel->cursor.step = GBS_ONE_POINT;
+        return;
+    }
+    const bool fixed_clock =
+        channel->source == GBS_SOURCE_OSCILLATOR && gbs_oscillator_ignores_key(channel);
+    const uint32_t frequency = fixed_clock ? channel->sample_pitch >> PITCH_FRACTION_BITS
+                                           : gbs_sample_frequency(channel->sample_pitch, pitch);
+    const uint64_t step = (uint64_t)frequency * gbs_rates[driver->config.rate].pitch_factor;
+    channel->cursor.step = step < GBS_MAX_STEP ? (uint32_t)step : GBS_MAX_STEP;
+}
+
+GbsSampleChannel *gbs_sample_channel_steer(GbsDriver *driver, GbsTrack *track, uint32_t address,
+                                           uint32_t offset)
+{
+    GbsNote *note = track->notes ? track->notes : gbs_note_claim(driver, track, 0);
+    if (!note) {
+        return NULL;
+    }
+    note->voice = (GbsVoice){.type = GBS_VOICE_SAMPLE, .data = address, .envelope.sustain = 255};
+    note->motion = (GbsMotion){0};
+    note->phase = GBS_PHASE_SUSTAIN;
+    note->released = false;
+    note->level = 255;
+    note->gate = 0;
+    note->echo_volume = 0;
+    GbsSampleChannel *channel = gbs_sample_channel_of(note);
+    gbs_sample_channel_load(driver, channel, offset);
+    channel->steered = true;
+    return channel;
+}
+
+// Computed points go through the same inner loops as stored ones, at a step of one.
+static bool mix_computed(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, uint32_t count)
+{
+    const GbsCursor *own = &channel->cursor;
+    _Alignas(4) int8_t points[CHUNK_POINTS + 1];
+    bool sounding = true;
+    for (const uint32_t end = from + count; sounding && from < end;) {
+        uint32_t made = gbs_min(end - from, CHUNK_POINTS);
+        if (channel->source == GBS_SOURCE_OSCILLATOR) {
+            gbs_oscillator_render(channel, points, made);
+        } else {
+            made = gbs_decoder_render(channel, mixer->interpolate, points, made);
+            sounding = own->position < own->size;
+        }
+        points[made] = 0;
+        GbsCursor chunk = {points, 0, 0, GBS_ONE_POINT, made, 0, own->right_gain, own->left_gain};
+        gbs_bus_add(mixer, &chunk, from, made);
+        from += made;
+    }
+    return sounding;
+}
+
+bool gbs_channel_mix(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, uint32_t count)
+{
+    switch (channel->source) {
+    case GBS_SOURCE_PLAIN:
+        return gbs_bus_add(mixer, &channel->cursor, from, count);
+    case GBS_SOURCE_DECODED:
+    case GBS_SOURCE_OSCILLATOR:
+        return mix_computed(mixer, channel, from, count);
+    default:
+        return channel->source == GBS_SOURCE_SILENT;
+    }
+}
