@@ -34,7 +34,6 @@ if whole_product
   subdir('gba_target')
   subdir('plugin')
   subdir('ttl')
-  subdir('presets/lv2')
   subdir('host')
 endif
 if not get_option('tests').disabled()

@@ -6,6 +6,7 @@ subdir('driver/mod')
 subdir('driver/loops')
 subdir('hardware')
 subdir('cost')
+subdir('trace')
 
 engine_lib = static_library('engine', driver_sources + pc_sources,
   include_directories: root_include,

@@ -79,6 +79,7 @@ static void crush(int8_t *points, uint32_t count, uint32_t bits)
 static void mix_span(GbsDriver *driver, uint32_t from, uint32_t count)
 {
     GbsMixer *mixer = &driver->mixer;
+    driver->counters.spans++;
     if (driver->tap) {
         driver->tap(driver->tap_context, driver, from, count);
     }

@@ -23,6 +23,11 @@ typedef struct GbsCounters {
     uint32_t notes;
     uint32_t dropped; // found no channel
     uint32_t stolen;  // lost their channel before their release
+    // The work done, from which the time that a GBA would take is estimated.
+    uint32_t ticks; // of each track
+    uint32_t commands;
+    uint32_t refreshes; // of a note's volume or pitch
+    uint32_t spans;
 } GbsCounters;
 
 // Called before each span is mixed, to look at the channels as they are about to sound.

@@ -1,4 +1,5 @@
 driver_sources += files(
+  'catalog.c',
   'commands.c',
   'config.c',
   'decoder.c',

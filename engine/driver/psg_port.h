@@ -2,6 +2,7 @@
 #ifndef GBS_PSG_PORT_H
 #define GBS_PSG_PORT_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 // Offsets from 0x04000060.

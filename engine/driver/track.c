@@ -61,6 +61,7 @@ static void run_until_wait(GbsDriver *driver, GbsTrack *track)
 
 void gbs_track_tick(GbsDriver *driver, GbsTrack *track)
 {
+    driver->counters.ticks++;
     for (GbsNote *note = track->notes; note; note = note->older) {
         if (note->gate && --note->gate == 0) {
             note->released = true;

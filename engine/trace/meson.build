@@ -1,0 +1,1 @@
+pc_sources += files('trace.c')
