@@ -4,6 +4,7 @@
 
 #include "engine/driver/driver.h"
 #include "engine/driver/loops/pc_bus.h"
+#include "engine/driver/mod/mod.h"
 
 // Holds pointers into itself, so it cannot be moved once it is initialised.
 typedef struct GbsDeck {
@@ -11,6 +12,7 @@ typedef struct GbsDeck {
     GbsPlayer player;
     GbsTrack tracks[GBS_MAX_TRACKS];
     GbsSampleChannel channels[GBS_MAX_CHANNELS];
+    GbsModState module;
     GbsPcBus bus;
 } GbsDeck;
 

@@ -1,11 +1,12 @@
 // Checks a stored module's header, and finds its rows.
 #include "engine/driver/mod/format.h"
 
-static bool counts_are_usable(const GbsModSong *song)
+static bool fields_are_usable(const GbsModSong *song)
 {
     return song->channels >= 1 && song->channels <= GBS_MOD_MAX_CHANNELS &&
            song->instruments <= GBS_MOD_MAX_SAMPLES && song->orders <= GBS_MOD_MAX_ORDERS &&
-           song->restart < song->orders && song->spread <= GBS_MOD_FULL_SPREAD;
+           song->restart < song->orders && song->spread <= GBS_MOD_FULL_SPREAD &&
+           song->tempo >= GBS_MOD_SLOWEST_TEMPO;
 }
 
 static uint32_t order_offset(const GbsModSong *song, uint32_t order)
@@ -29,7 +30,8 @@ bool gbs_mod_read(const GbsImage *image, uint32_t header, GbsModSong *song)
     song->flags = block[GBS_MOD_AT_FLAGS];
     song->level = block[GBS_MOD_AT_LEVEL];
     song->spread = block[GBS_MOD_AT_SPREAD];
-    return counts_are_usable(song) && song->size <= gbs_image_room(image, header) &&
+    song->tempo = block[GBS_MOD_AT_TEMPO];
+    return fields_are_usable(song) && song->size <= gbs_image_room(image, header) &&
            song->size >= order_offset(song, song->orders);
 }
 

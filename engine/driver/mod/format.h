@@ -14,6 +14,8 @@ enum {
     GBS_MOD_ROWS = 64,
     GBS_MOD_FULL_VOLUME = 64,
     GBS_MOD_FULL_SPREAD = 128,
+    GBS_MOD_USUAL_TEMPO = 125,
+    GBS_MOD_SLOWEST_TEMPO = 32, // below it, Fxx sets the speed
 };
 
 // Offsets in the header. The first four bytes are those of a Sappy song that has no tracks.
@@ -32,6 +34,7 @@ enum {
     GBS_MOD_AT_FLAGS = 24,
     GBS_MOD_AT_LEVEL = 25,  // the mixer's gain for a channel at full volume on one side
     GBS_MOD_AT_SPREAD = 26, // how far from the centre the channels start
+    GBS_MOD_AT_TEMPO = 27,  // at the start
     GBS_MOD_HEADER_SIZE = 28,
 };
 
@@ -107,7 +110,7 @@ typedef struct GbsModSong {
     const uint8_t *block;
     uint32_t size;
     uint8_t channels, instruments, orders, restart;
-    uint8_t flags, level, spread;
+    uint8_t flags, level, spread, tempo;
 } GbsModSong;
 
 // False unless a module of a version that we can play is at `header`.
@@ -118,6 +121,14 @@ bool gbs_mod_read(const GbsImage *image, uint32_t header, GbsModSong *song);
 static inline uint32_t gbs_mod_instrument_offset(uint32_t index)
 {
     return GBS_MOD_HEADER_SIZE + index * GBS_MOD_INSTRUMENT_SIZE;
+}
+
+// The address of the sample of an instrument as cells number it, from 1; 0 if it has none.
+static inline uint32_t gbs_mod_sample(const GbsModSong *song, uint32_t instrument)
+{
+    const uint32_t index = instrument - 1;
+    return index < song->instruments ? gbs_read_u32(song->block + gbs_mod_instrument_offset(index))
+                                     : 0;
 }
 
 // Where in the block a row starts. A damaged pattern gives a place at or past the block's end.

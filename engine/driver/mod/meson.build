@@ -1,1 +1,2 @@
-driver_sources += files('format.c')
+driver_sources += files('channel.c', 'format.c', 'mod.c', 'period.c', 'pitch.c', 'replayer.c',
+                        'voices.c', 'wobble.c')

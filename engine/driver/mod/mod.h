@@ -13,7 +13,6 @@ typedef struct GbsModClock {
     uint32_t due; // of the next tick, from the start of the frame
     uint32_t tick_length;
     uint16_t tempo, scale; // what tick_length was worked out from
-    bool frame_done;
 } GbsModClock;
 
 // What a player's `sequencer_state` points to. Zero it once; starting a song keeps `sync`.
@@ -21,6 +20,10 @@ typedef struct GbsModState {
     GbsModSync *sync; // optional
     void *sync_context;
     GbsModClock clock;
+    uint32_t swapping;     // a bit for each channel that waits to go on to another sample
+    uint32_t period_scale; // for the game's change of pitch
+    uint16_t gain;         // the song's level times the player's
+    uint16_t width;        // the separation, in 256ths
     GbsModReplayer replayer;
 } GbsModState;
 

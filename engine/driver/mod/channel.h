@@ -1,0 +1,62 @@
+// One channel of a module: what its cells and their effects do to its pitch, volume and sample.
+#ifndef GBS_MOD_CHANNEL_H
+#define GBS_MOD_CHANNEL_H
+
+#include "engine/driver/mod/format.h"
+#include "engine/driver/mod/wobble.h"
+
+enum {
+    GBS_MOD_NEW_PERIOD = 1,
+    GBS_MOD_NEW_LEVEL = 2, // volume or pan
+    GBS_MOD_TRIGGER = 4,   // start the instrument's sample at `offset`
+    GBS_MOD_SWAP = 8,      // go on to the instrument's loop when this sample or loop runs out
+    GBS_MOD_WAKE = 16,     // as a trigger, but only if the channel has fallen silent
+};
+
+enum {
+    GBS_MOD_OFFSET_UNIT = 256, // points
+};
+
+// What the channel should sound.
+typedef struct GbsModVoice {
+    uint8_t changes;    // made by the last tick that ran the channel
+    uint8_t instrument; // from 1; 0 for none
+    uint8_t volume;
+    uint16_t period;
+    uint16_t offset;
+    int16_t pan; // up to GBS_MOD_FULL_SPREAD each way; left is negative
+} GbsModVoice;
+
+typedef struct GbsModChannel {
+    _Alignas(4) GbsModCell cell;
+    GbsModVoice voice;
+    uint8_t volume; // before tremolo
+    uint8_t finetune;
+    uint16_t period; // before vibrato and arpeggio; 0 until the first note
+    uint16_t target; // of the portamento; 0 for none
+    uint16_t offset; // where its notes start, in GBS_MOD_OFFSET_UNIT
+    uint8_t portamento_speed;
+    bool glissando;
+    uint8_t late_note; // one whose delay outlasted its row
+    uint8_t last_offset;
+    uint8_t arpeggio_note, arpeggio_step;
+    uint8_t loop_row, loop_count;
+    GbsModWobble vibrato, tremolo;
+} GbsModChannel;
+
+typedef struct GbsModTick {
+    uint8_t number; // in the row
+    bool repeated;  // by a pattern delay
+    bool amiga;     // GBS_MOD_AMIGA
+    uint16_t random;
+} GbsModTick;
+
+// The first tick of a row. Returns whether the cell needs the row's other ticks. If it does, the
+// channel needs the next row too, even where that is empty.
+bool gbs_mod_channel_row(GbsModChannel *channel, GbsModCell cell, const GbsModSong *song,
+                         GbsModTick *tick);
+
+// Each of the others.
+void gbs_mod_channel_tick(GbsModChannel *channel, const GbsModSong *song, GbsModTick *tick);
+
+#endif

@@ -1,0 +1,162 @@
+// Turns a module's periods, volumes and instruments into steps, gains and samples.
+#include "engine/driver/mod/voices.h"
+
+#include "engine/driver/mod/period.h"
+#include "engine/driver/note.h"
+#include "engine/driver/numbers.h"
+#include "engine/driver/pitch.h"
+#include "engine/driver/sample_channel.h"
+#include "engine/driver/track.h"
+
+enum {
+    SCALE_BITS = 14,
+    UNSCALED = 1 << SCALE_BITS,
+    MIDDLE_PITCH = 60 * GBS_SEMITONE,
+    WIDEST_PITCH = 24 * GBS_SEMITONE,
+    GAIN_BITS = 20, // of a volume, the player's level and a side's share together
+};
+
+// The driver scales it by 255/256 and rounds down, which takes back the 1 that is added here.
+static uint8_t side_volume(uint32_t gain, int32_t share)
+{
+    const uint32_t volume = (gain * (uint32_t)share + (1u << (GAIN_BITS - 1))) >> GAIN_BITS;
+    return (uint8_t)gbs_min(volume + 1, UINT8_MAX);
+}
+
+static void set_level(const GbsDriver *driver, const GbsPlayer *player, const GbsModVoice *voice,
+                      GbsNote *note)
+{
+    const GbsModState *state = player->sequencer_state;
+    const int32_t pan = gbs_clamp((voice->pan * state->width >> 8) + player->pan,
+                                  -GBS_MOD_FULL_SPREAD, GBS_MOD_FULL_SPREAD);
+    const uint32_t gain = (uint32_t)voice->volume * state->gain;
+    note->right = side_volume(gain, GBS_MOD_FULL_SPREAD + pan);
+    note->left = side_volume(gain, GBS_MOD_FULL_SPREAD - pan);
+    gbs_sample_channel_set_gains(driver, gbs_sample_channel_of(note));
+}
+
+static void set_step(const GbsDriver *driver, const GbsModState *state, const GbsModVoice *voice,
+                     GbsNote *note)
+{
+    const uint32_t period = (voice->period * state->period_scale + UNSCALED / 2) >> SCALE_BITS;
+    gbs_sample_channel_of(note)->cursor.step = gbs_mod_step(period, driver->config.rate);
+}
+
+static void sound_voice(const GbsDriver *driver, const GbsPlayer *player, uint32_t number,
+                        uint32_t changes)
+{
+    const GbsModState *state = player->sequencer_state;
+    const GbsModVoice *voice = &state->replayer.channels[number].voice;
+    GbsNote *note = player->tracks[number].notes;
+    if (note && changes & GBS_MOD_NEW_PERIOD) {
+        set_step(driver, state, voice, note);
+    }
+    if (note && changes & GBS_MOD_NEW_LEVEL) {
+        set_level(driver, player, voice, note);
+    }
+}
+
+static uint32_t sample_of(const GbsModReplayer *replayer, uint32_t number)
+{
+    return gbs_mod_sample(&replayer->song, replayer->channels[number].voice.instrument);
+}
+
+// Past the end of a looped sample, an Amiga goes straight to the loop's start.
+static void start_sample(GbsDriver *driver, GbsTrack *track, uint32_t address, uint32_t offset)
+{
+    GbsSample sample;
+    if (offset != 0 && gbs_sample_read(&driver->image, address, &sample) && offset >= sample.size) {
+        address = sample.looped ? address : 0;
+        offset = sample.loop_start;
+    }
+    if (address != 0) {
+        gbs_sample_channel_steer(driver, track, address, offset);
+    } else {
+        gbs_track_cut(track, GBS_EVERY_KEY);
+    }
+}
+
+static void follow_voice(GbsDriver *driver, GbsPlayer *player, uint32_t number)
+{
+    GbsModState *state = player->sequencer_state;
+    const GbsModVoice *voice = &state->replayer.channels[number].voice;
+    GbsTrack *track = &player->tracks[number];
+    uint32_t changes = voice->changes;
+    if (changes & (track->notes ? GBS_MOD_TRIGGER : GBS_MOD_TRIGGER | GBS_MOD_WAKE)) {
+        state->swapping &= ~(1u << number);
+        start_sample(driver, track, sample_of(&state->replayer, number),
+                     voice->offset * (uint32_t)GBS_MOD_OFFSET_UNIT);
+        changes |= GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL;
+    } else if (changes & GBS_MOD_SWAP && track->notes) {
+        state->swapping &= ~(1u << number);
+        state->swapping |=
+            (uint32_t)(track->notes->voice.data != sample_of(&state->replayer, number)) << number;
+    }
+    sound_voice(driver, player, number, changes);
+}
+
+void gbs_mod_voices_follow(GbsDriver *driver, GbsPlayer *player)
+{
+    const GbsModState *state = player->sequencer_state;
+    uint32_t changed = state->replayer.changed;
+    for (uint32_t number = 0; changed != 0 && number < player->track_count;
+         number++, changed >>= 1) {
+        if (changed & 1) {
+            follow_voice(driver, player, number);
+        }
+    }
+}
+
+void gbs_mod_voices_refresh(GbsDriver *driver, GbsPlayer *player)
+{
+    GbsModState *state = player->sequencer_state;
+    const int32_t pitch = gbs_clamp(player->pitch, -WIDEST_PITCH, WIDEST_PITCH);
+    // A period shrinks as the pitch rises. The function takes a rate in 1024ths.
+    state->period_scale = gbs_sample_frequency(UNSCALED * 1024, (uint32_t)(MIDDLE_PITCH - pitch));
+    state->gain = (uint16_t)(state->replayer.song.level * gbs_player_level(player));
+    state->width = (uint16_t)(driver->config.separation * 41 >> 4); // 2.56 times the percentage
+    for (uint32_t number = 0; number < player->track_count; number++) {
+        sound_voice(driver, player, number, GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL);
+    }
+}
+
+// Never more than the true number, so that the swap comes before the mixer wraps or stops.
+static uint32_t points_before_end(const GbsSampleChannel *channel)
+{
+    enum {
+        DROPPED_BITS = 10,
+        FAR = 1 << 18
+    };
+    const GbsCursor *cursor = &channel->cursor;
+    const uint32_t left = gbs_min(cursor->size - cursor->position, FAR);
+    if (channel->source != GBS_SOURCE_PLAIN) {
+        return 0;
+    }
+    const uint32_t distance =
+        (left << (GBS_FRACTION_BITS - DROPPED_BITS)) - (cursor->fraction >> DROPPED_BITS) - 1;
+    return distance / ((cursor->step >> DROPPED_BITS) + 1);
+}
+
+uint32_t gbs_mod_voices_swap(GbsDriver *driver, GbsPlayer *player)
+{
+    GbsModState *state = player->sequencer_state;
+    uint32_t soonest = UINT16_MAX;
+    for (uint32_t number = 0; number < player->track_count; number++) {
+        GbsTrack *track = &player->tracks[number];
+        if (!(state->swapping >> number & 1)) {
+            continue;
+        }
+        const uint32_t wait =
+            track->notes ? points_before_end(gbs_sample_channel_of(track->notes)) : 0;
+        if (wait > 0) {
+            soonest = gbs_min(soonest, wait);
+            continue;
+        }
+        state->swapping &= ~(1u << number);
+        if (track->notes) {
+            start_sample(driver, track, sample_of(&state->replayer, number), UINT32_MAX);
+            sound_voice(driver, player, number, GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL);
+        }
+    }
+    return soonest;
+}
