@@ -42,8 +42,8 @@ typedef struct Signature {
 } Signature;
 
 static const Signature signatures[] = {
-    {"M.K.", 4, true},  {"M!K!", 4, true},  {"M&K!", 4, true},  {"N.T.", 4, true},
-    {"FLT4", 4, true},  {"FLT8", 8, false}, {"#CHN", 0, false}, {"##CH", 0, false},
+    {"M.K.", 4, true},  {"M!K!", 4, true},  {"M&K!", 4, false}, {"N.T.", 4, false},
+    {"FLT4", 4, false}, {"FLT8", 8, false}, {"#CHN", 0, false}, {"##CH", 0, false},
     {"##CN", 0, false}, {"TDZ#", 0, false}, {"CD81", 8, false}, {"OKTA", 8, false},
     {"OCTA", 8, false},
 };
@@ -113,7 +113,8 @@ static bool identify_by_signature(const uint8_t *head, size_t size, ModLayout *l
         const unsigned channels = signature_channels(&signatures[i], head + SIGNATURE_AT);
         if (channels > 0) {
             *layout = layout_for(channels, GBS_MOD_MAX_SAMPLES, signatures[i].from_amiga);
-            layout->split_patterns = memcmp(head + SIGNATURE_AT, "FLT8", SIGNATURE_SIZE) == 0;
+            layout->from_startrekker = memcmp(head + SIGNATURE_AT, "FLT", 3) == 0;
+            layout->split_patterns = layout->from_startrekker && channels == 8;
             return true;
         }
     }

@@ -29,8 +29,9 @@ typedef struct ModLayout {
     unsigned channels;
     unsigned sample_count; // 15 or 31
     bool split_patterns;   // FLT8: each pattern is stored as two of four channels
-    bool from_amiga;       // by its signature, though PC trackers write M.K. too
-    size_t song_at;        // the order count, the restart byte, and 128 orders
+    bool from_startrekker;
+    bool from_amiga; // has ProTracker's signature, or none; but PC trackers write M.K. too
+    size_t song_at;  // the order count, the restart byte, and 128 orders
     size_t patterns_at;
 } ModLayout;
 
