@@ -1,17 +1,24 @@
-// The inner loops that the PC uses.
+// The inner loops that the PC uses: the fastest that its CPU can run.
+#include "engine/driver/loops/avx2.h"
 #include "engine/driver/loops/plain.h"
+
+#if GBS_MAY_HAVE_AVX2
+#define FASTEST(loop) (gbs_cpu_has_avx2() ? gbs_avx2_##loop : gbs_plain_##loop)
+#else
+#define FASTEST(loop) gbs_plain_##loop
+#endif
 
 void gbs_bus_begin(GbsMixer *mixer, uint32_t from, uint32_t count)
 {
-    gbs_plain_begin(mixer, from, count);
+    FASTEST(begin)(mixer, from, count);
 }
 
 bool gbs_bus_add(GbsMixer *mixer, GbsCursor *cursor, uint32_t from, uint32_t count)
 {
-    return gbs_plain_add(mixer, cursor, from, count);
+    return FASTEST(add)(mixer, cursor, from, count);
 }
 
 void gbs_bus_finish(GbsMixer *mixer, uint32_t from, uint32_t count)
 {
-    gbs_plain_finish(mixer, from, count);
+    FASTEST(finish)(mixer, from, count);
 }
