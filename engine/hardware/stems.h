@@ -15,7 +15,9 @@ typedef struct GbsStem {
 // Some 750 KB, of which only the stems in use are touched. gbs_console_attach_stems prepares it.
 typedef struct GbsStems {
     uint32_t count;
-    GbsMixer mixer; // lends the driver's settings to the inner loops
+    GbsMixer mixer; // a copy of the driver's, with another bus
+    GbsPcBus scratch;
+    float factors[GBS_MAX_FRAME_POINTS]; // scratch too
     GbsStem list[GBS_MAX_TRACKS];
 } GbsStems;
 

@@ -3,6 +3,9 @@ hardware_tests = {
   'psg': [['rig.c'], []],
   'dac': [['rig.c'], []],
   'resampler': [['staircase.c'], []],
+  'console': [['machine.c'], []],
+  'block_splits': [['machine.c'], []],
+  'stems': [['machine.c'], []],
 }
 if whole_product
   hardware_tests += {'against_soxr': [['staircase.c'], dependency('soxr')]}
