@@ -18,13 +18,15 @@ void fail_test_at(const char *file, int line, const char *format, ...)
 void assert_between_at(const char *file, int line, const char *name, double value, double low,
                        double high)
 {
-    if (value >= low && value <= high)
+    if (value >= low && value <= high) {
         return;
+    }
     fail_test_at(file, line, "%s is %g, not between %g and %g", name, value, low, high);
 }
 
 void assert_contains_at(const char *file, int line, const char *text, const char *part)
 {
-    if (!text || !strstr(text, part))
+    if (!text || !strstr(text, part)) {
         fail_test_at(file, line, "\"%s\" is not in \"%s\"", part, text ? text : "(null)");
+    }
 }

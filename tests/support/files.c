@@ -23,8 +23,9 @@ static pid_t scratch_owner;
 static const char *path_under(const char *variable, const char *relative)
 {
     const char *root = getenv(variable);
-    if (!root)
+    if (!root) {
         fail_test("%s is not set: run the test with `meson test`", variable);
+    }
     return formatted("%s/%s", root, relative);
 }
 
@@ -49,16 +50,18 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
 
 static void remove_scratch_folder(void)
 {
-    if (getpid() == scratch_owner) // a forked child inherits this handler
+    if (getpid() == scratch_owner) { // a forked child inherits this handler
         nftw(scratch_folder, remove_entry, OPEN_FOLDER_LIMIT, FTW_DEPTH | FTW_PHYS);
+    }
 }
 
 static void make_scratch_folder(void)
 {
     const char *parent = getenv("TMPDIR");
     char *path = free_at_exit(strdup(formatted("%s/gbasynth-XXXXXX", parent ? parent : "/tmp")));
-    if (!mkdtemp(path))
+    if (!mkdtemp(path)) {
         fail_test("%s: %s", path, strerror(errno));
+    }
     scratch_folder = path;
     scratch_owner = getpid();
     atexit(remove_scratch_folder);
@@ -66,13 +69,15 @@ static void make_scratch_folder(void)
 
 const char *scratch_path(const char *relative)
 {
-    if (!scratch_folder)
+    if (!scratch_folder) {
         make_scratch_folder();
+    }
     for (const char *slash = strchr(relative, '/'); slash; slash = strchr(slash + 1, '/')) {
         const char *folder =
             formatted("%s/%.*s", scratch_folder, (int)(slash - relative), relative);
-        if (mkdir(folder, S_IRWXU) != 0 && errno != EEXIST)
+        if (mkdir(folder, S_IRWXU) != 0 && errno != EEXIST) {
             fail_test("%s: %s", folder, strerror(errno));
+        }
     }
     return formatted("%s/%s", scratch_folder, relative);
 }
@@ -92,8 +97,9 @@ const char *scratch_text(const char *relative, const char *text)
 static FILE *open_file(const char *path, const char *mode)
 {
     FILE *file = fopen(path, mode);
-    if (!file)
+    if (!file) {
         fail_test("%s: %s", path, strerror(errno));
+    }
     return file;
 }
 
@@ -101,8 +107,9 @@ void write_bytes(const char *path, const void *bytes, size_t size)
 {
     FILE *file = open_file(path, "wb");
     const bool written = size == 0 || fwrite(bytes, size, 1, file) == 1;
-    if (fclose(file) != 0 || !written)
+    if (fclose(file) != 0 || !written) {
         fail_test("%s: %s", path, strerror(errno));
+    }
 }
 
 Bytes read_bytes(const char *path)
@@ -114,8 +121,9 @@ Bytes read_bytes(const char *path)
         assert_non_null(grown);
         bytes.data = grown;
         bytes.size += fread(bytes.data + bytes.size, 1, capacity - bytes.size, file);
-        if (bytes.size < capacity)
+        if (bytes.size < capacity) {
             break;
+        }
     }
     bytes.data[bytes.size] = 0;
     assert_false(ferror(file));
@@ -148,11 +156,13 @@ bool files_are_equal(const char *path, const char *other)
 size_t count_folder_entries(const char *path)
 {
     DIR *folder = opendir(path);
-    if (!folder)
+    if (!folder) {
         fail_test("%s: %s", path, strerror(errno));
+    }
     size_t count = 0;
-    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder))
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
         count += strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
+    }
     closedir(folder);
     return count;
 }

@@ -52,7 +52,8 @@ const char *formatted(const char *format, ...)
 size_t count_occurrences(const char *text, const char *part)
 {
     size_t count = 0;
-    for (const char *at = strstr(text, part); at; at = strstr(at + strlen(part), part))
+    for (const char *at = strstr(text, part); at; at = strstr(at + strlen(part), part)) {
         count++;
+    }
     return count;
 }

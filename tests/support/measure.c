@@ -22,8 +22,9 @@ Signal signal_slice(Signal signal, double from, double to)
 {
     const size_t first = (size_t)lround(from * signal.rate);
     const size_t end = (size_t)lround(to * signal.rate);
-    if (first >= end || end > signal.count)
+    if (first >= end || end > signal.count) {
         fail_test("%g to %g s is not within %g s of sound", from, to, signal_seconds(signal));
+    }
     return (Signal){signal.samples + first, end - first, signal.rate};
 }
 
@@ -35,8 +36,9 @@ double signal_seconds(Signal signal)
 double signal_rms(Signal signal)
 {
     double sum = 0;
-    for (size_t i = 0; i < signal.count; i++)
+    for (size_t i = 0; i < signal.count; i++) {
         sum += (double)signal.samples[i] * signal.samples[i];
+    }
     return sqrt(sum / (double)signal.count);
 }
 
@@ -45,8 +47,9 @@ double signal_peak(Signal signal)
     double peak = 0;
     for (size_t i = 0; i < signal.count; i++) {
         const double size = fabsf(signal.samples[i]);
-        if (size > peak || isnan(size))
+        if (size > peak || isnan(size)) {
             peak = size;
+        }
     }
     return peak;
 }
@@ -54,8 +57,9 @@ double signal_peak(Signal signal)
 double signal_onset(Signal signal, double threshold)
 {
     for (size_t i = 0; i < signal.count; i++) {
-        if (fabsf(signal.samples[i]) > threshold)
+        if (fabsf(signal.samples[i]) > threshold) {
             return (double)i / signal.rate;
+        }
     }
     return -1;
 }
@@ -68,8 +72,9 @@ static double power_of(double complex value)
 static Spectrum spectrum_new(size_t least_size)
 {
     Spectrum spectrum = {.size = 2};
-    while (spectrum.size < least_size)
+    while (spectrum.size < least_size) {
         spectrum.size *= 2;
+    }
     spectrum.bins = calloc(spectrum.size, sizeof *spectrum.bins);
     assert_non_null(spectrum.bins);
     return spectrum;
@@ -80,8 +85,9 @@ static void transform(Spectrum spectrum)
     double complex *bins = spectrum.bins;
     for (size_t i = 1, reversed = 0; i < spectrum.size; i++) {
         size_t bit = spectrum.size / 2;
-        for (; reversed & bit; bit /= 2)
+        for (; reversed & bit; bit /= 2) {
             reversed ^= bit;
+        }
         reversed |= bit;
         if (i < reversed) {
             const double complex held = bins[i];
@@ -114,8 +120,9 @@ static double window_at(size_t index, size_t count)
 static Spectrum windowed_spectrum(Signal signal, size_t least_size)
 {
     const Spectrum spectrum = spectrum_new(least_size);
-    for (size_t i = 0; i < signal.count; i++)
+    for (size_t i = 0; i < signal.count; i++) {
         spectrum.bins[i] = signal.samples[i] * window_at(i, signal.count);
+    }
     transform(spectrum);
     return spectrum;
 }
@@ -140,8 +147,9 @@ double signal_band_rms(Signal signal, double low_hz, double high_hz)
     for (size_t bin = 0; bin < spectrum.size; bin++) {
         const size_t folded = bin <= spectrum.size / 2 ? bin : spectrum.size - bin;
         const double hz = (double)folded * signal.rate / (double)spectrum.size;
-        if (hz >= low_hz && hz <= high_hz)
+        if (hz >= low_hz && hz <= high_hz) {
             sum += power_of(spectrum.bins[bin]);
+        }
     }
     free(spectrum.bins);
     return sqrt(sum / (window_power * (double)spectrum.size * (double)signal.count));
@@ -162,8 +170,9 @@ double signal_strongest(Signal signal, double low_hz, double high_hz)
     size_t best = (size_t)fmax(1, round(low_hz / bin_hz));
     assert_true(best < spectrum.size / 2);
     for (size_t bin = best; bin < spectrum.size / 2 && (double)bin * bin_hz <= high_hz; bin++) {
-        if (power_of(bins[bin]) > power_of(bins[best]))
+        if (power_of(bins[bin]) > power_of(bins[best])) {
             best = bin;
+        }
     }
     const double offset = peak_offset(decibels(cabs(bins[best - 1])), decibels(cabs(bins[best])),
                                       decibels(cabs(bins[best + 1])));
@@ -175,19 +184,23 @@ double signal_strongest(Signal signal, double low_hz, double high_hz)
 static Spectrum likeness_by_lag(Signal signal)
 {
     double mean = 0;
-    for (size_t i = 0; i < signal.count; i++)
+    for (size_t i = 0; i < signal.count; i++) {
         mean += signal.samples[i] / (double)signal.count;
+    }
     const Spectrum spectrum = spectrum_new(signal.count + signal.count / 2);
-    for (size_t i = 0; i < signal.count; i++)
+    for (size_t i = 0; i < signal.count; i++) {
         spectrum.bins[i] = signal.samples[i] - mean;
+    }
     transform(spectrum);
 
     double total = 0;
-    for (size_t bin = 0; bin < spectrum.size / 2; bin++)
+    for (size_t bin = 0; bin < spectrum.size / 2; bin++) {
         total += power_of(spectrum.bins[bin]);
+    }
     const Spectrum likeness = spectrum_new(spectrum.size * LAG_STEPS);
-    for (size_t bin = 0; total > 0 && bin < spectrum.size / 2; bin++)
+    for (size_t bin = 0; total > 0 && bin < spectrum.size / 2; bin++) {
         likeness.bins[bin] = power_of(spectrum.bins[bin]) / total;
+    }
     free(spectrum.bins);
     transform(likeness);
     return likeness;
@@ -197,8 +210,9 @@ static size_t best_lag(const double complex *likeness, size_t first, size_t last
 {
     size_t best = first;
     for (size_t lag = first; lag <= last; lag++) {
-        if (creal(likeness[lag]) > creal(likeness[best]))
+        if (creal(likeness[lag]) > creal(likeness[best])) {
             best = lag;
+        }
     }
     return best;
 }
@@ -213,13 +227,16 @@ static double exact_lag(const double complex *likeness, size_t lag)
 static double find_period(const double complex *likeness, size_t longest)
 {
     size_t lag = 1;
-    while (lag < longest && creal(likeness[lag]) > 0)
+    while (lag < longest && creal(likeness[lag]) > 0) {
         lag++;
+    }
     const double best = creal(likeness[best_lag(likeness, lag, longest)]);
-    if (lag >= longest || best < periodic_likeness)
+    if (lag >= longest || best < periodic_likeness) {
         return 0;
-    while (creal(likeness[lag]) < fundamental_likeness * best)
+    }
+    while (creal(likeness[lag]) < fundamental_likeness * best) {
         lag++;
+    }
     return exact_lag(likeness, best_lag(likeness, lag, lag + lag / 4));
 }
 

@@ -101,22 +101,25 @@ static int compare_events(const void *left, const void *right)
 {
     const ScoreEvent *a = left;
     const ScoreEvent *b = right;
-    if (a->tick != b->tick)
+    if (a->tick != b->tick) {
         return a->tick < b->tick ? -1 : 1;
+    }
     return a->order < b->order ? -1 : 1;
 }
 
 static void put_big_endian(FILE *file, uint32_t value, int size)
 {
-    for (int shift = 8 * (size - 1); shift >= 0; shift -= 8)
+    for (int shift = 8 * (size - 1); shift >= 0; shift -= 8) {
         fputc((uint8_t)(value >> shift), file);
+    }
 }
 
 static void put_delta(FILE *file, uint32_t ticks)
 {
     for (int shift = 21; shift > 0; shift -= 7) {
-        if (ticks >> shift)
+        if (ticks >> shift) {
             fputc((uint8_t)(0x80 | ticks >> shift), file);
+        }
     }
     fputc((int)(ticks & 0x7F), file);
 }
@@ -129,11 +132,13 @@ static void put_track(FILE *file, const Score *score, uint32_t track)
     uint32_t end_tick = 0;
     for (size_t i = 0; i < score->count; i++) {
         const ScoreEvent *event = &score->events[i];
-        if (event->track != track)
+        if (event->track != track) {
             continue;
+        }
         end_tick = event->tick;
-        if (event->size == 0)
+        if (event->size == 0) {
             continue;
+        }
         put_delta(file, event->tick - written_tick);
         fwrite(event->bytes, event->size, 1, file);
         written_tick = event->tick;
@@ -151,11 +156,13 @@ const char *score_save(Score *score, const char *relative)
 {
     uint32_t tracks = 1;
     for (size_t i = 0; i < score->count; i++) {
-        if (score->events[i].track >= tracks)
+        if (score->events[i].track >= tracks) {
             tracks = score->events[i].track + 1U;
+        }
     }
-    if (score->count)
+    if (score->count) {
         qsort(score->events, score->count, sizeof *score->events, compare_events);
+    }
 
     const char *path = scratch_path(relative);
     FILE *file = fopen(path, "wb");
@@ -165,8 +172,9 @@ const char *score_save(Score *score, const char *relative)
     put_big_endian(file, score->format ? score->format : tracks > 1, 2);
     put_big_endian(file, tracks, 2);
     put_big_endian(file, score->division ? score->division : SCORE_QUARTER, 2);
-    for (uint32_t track = 0; track < tracks; track++)
+    for (uint32_t track = 0; track < tracks; track++) {
         put_track(file, score, track);
+    }
     assert_int_equal(fclose(file), 0);
     free(score->events);
     *score = (Score){0};

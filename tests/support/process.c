@@ -30,8 +30,9 @@ static pid_t running[RUNNING_LIMIT];
 static void kill_running(void)
 {
     for (size_t i = 0; i < RUNNING_LIMIT; i++) {
-        if (running[i] && waitpid(running[i], NULL, WNOHANG) == 0)
+        if (running[i] && waitpid(running[i], NULL, WNOHANG) == 0) {
             kill(-running[i], SIGKILL);
+        }
     }
 }
 
@@ -45,8 +46,9 @@ static void kill_running_and_die(int signal_number)
 static void kill_running_at_the_end(void)
 {
     static bool arranged;
-    if (arranged)
+    if (arranged) {
         return;
+    }
     arranged = true;
     atexit(kill_running);
     const struct sigaction action = {.sa_handler = kill_running_and_die};
@@ -57,8 +59,9 @@ static void kill_running_at_the_end(void)
 static pid_t *running_slot(pid_t id)
 {
     for (size_t i = 0; i < RUNNING_LIMIT; i++) {
-        if (running[i] == id)
+        if (running[i] == id) {
             return &running[i];
+        }
     }
     fail_test("more than %d processes are running", RUNNING_LIMIT);
 }
@@ -98,19 +101,22 @@ Process process_start(const char *const argv[])
     kill_running_at_the_end();
     pid_t *slot = running_slot(0);
     const int error = spawn(&process, argv);
-    if (error)
+    if (error) {
         fail_test("%s: %s", argv[0], strerror(error));
+    }
     *slot = process.id;
     return process;
 }
 
 bool process_is_running(Process *process)
 {
-    if (!process->id)
+    if (!process->id) {
         return false;
+    }
     int status = 0;
-    if (waitpid(process->id, &status, WNOHANG) == 0)
+    if (waitpid(process->id, &status, WNOHANG) == 0) {
         return true;
+    }
     process->status = WIFEXITED(status) ? WEXITSTATUS(status) : RUN_SIGNALLED + WTERMSIG(status);
     *running_slot(process->id) = 0;
     process->id = 0;
@@ -128,8 +134,9 @@ bool wait_until(bool (*condition)(void *context), void *context, int seconds)
 {
     const time_t deadline = seconds_now() + seconds;
     while (!condition(context)) {
-        if (seconds_now() > deadline)
+        if (seconds_now() > deadline) {
             return false;
+        }
         nanosleep(&(struct timespec){.tv_nsec = POLL_NANOSECONDS}, NULL);
     }
     return true;
@@ -152,8 +159,9 @@ Run process_wait(Process *process, int seconds)
 
 Run process_stop(Process *process, int signal_number)
 {
-    if (process_is_running(process))
+    if (process_is_running(process)) {
         kill(-process->id, signal_number);
+    }
     return process_wait(process, RUN_SECONDS);
 }
 
@@ -181,8 +189,9 @@ void process_wait_for_text(Process *process, const char *text, int seconds)
 {
     Awaited awaited = {process, text};
     wait_until(has_printed_or_ended, &awaited, seconds);
-    if (!has_printed(&awaited))
+    if (!has_printed(&awaited)) {
         fail_test("%s did not print \"%s\": %s", process->name, text, read_text(process->err_path));
+    }
 }
 
 Run run_program(const char *const argv[], int seconds)
@@ -198,16 +207,18 @@ const char *gbasynth_path(void)
 
 void assert_status_at(const char *file, int line, Run run, int expected)
 {
-    if (run.status != expected)
+    if (run.status != expected) {
         fail_test_at(file, line, "exit status %d, not %d: %s", run.status, expected, run.err);
+    }
 }
 
 void assert_refused_at(const char *file, int line, Run run, const char *path, const char *words)
 {
     assert_status_at(file, line, run, 1);
     const char *newline = strchr(run.err, '\n');
-    if (!newline || newline[1] != '\0')
+    if (!newline || newline[1] != '\0') {
         fail_test_at(file, line, "stderr is not one line: \"%s\"", run.err);
+    }
     const char *slash = strrchr(path, '/');
     assert_contains_at(file, line, run.err, slash ? slash + 1 : path);
     assert_contains_at(file, line, run.err, words);

@@ -23,6 +23,7 @@ int random_between(Random *random, int low, int high)
 void random_fill(Random *random, void *bytes, size_t size)
 {
     uint8_t *out = bytes;
-    for (size_t i = 0; i < size; i++)
+    for (size_t i = 0; i < size; i++) {
         out[i] = (uint8_t)random_next(random);
+    }
 }

@@ -15,8 +15,9 @@ static Signal harmonics(double hz, int first, int last)
 {
     for (int i = 0; i < LENGTH; i++) {
         double sum = 0;
-        for (int n = first; n <= last && n * hz < RATE / 2.0; n++)
+        for (int n = first; n <= last && n * hz < RATE / 2.0; n++) {
             sum += 0.5 / n * sin(2 * M_PI * n * hz * i / RATE);
+        }
         samples[i] = (float)sum;
     }
     return (Signal){samples, LENGTH, RATE};
@@ -50,8 +51,9 @@ static void noise_and_silence_have_no_pitch(void **state)
     const Signal signal = harmonics(440, 1, 0);
     assert_near(signal_pitch(signal), 0, 0);
     Random random = {1};
-    for (int i = 0; i < LENGTH; i++)
+    for (int i = 0; i < LENGTH; i++) {
         samples[i] = (float)random_between(&random, -100, 100);
+    }
     assert_near(signal_pitch(signal), 0, 0);
 }
 
