@@ -1,6 +1,8 @@
 // Maps the URIs that the plugin uses.
 #include "plugin/uris.h"
 
+#include "plugin/link/edits.h"
+
 #include <lv2/atom/atom.h>
 #include <lv2/midi/midi.h>
 #include <lv2/patch/patch.h>
@@ -25,6 +27,8 @@ Uris uris_map(const LV2_URID_Map *map)
         .atom_path = urid(map, LV2_ATOM__Path),
         .atom_string = urid(map, LV2_ATOM__String),
         .atom_urid = urid(map, LV2_ATOM__URID),
+        .atom_chunk = urid(map, LV2_ATOM__Chunk),
+        .atom_vector = urid(map, LV2_ATOM__Vector),
         .atom_event_transfer = urid(map, LV2_ATOM__eventTransfer),
         .atom_sequence = urid(map, LV2_ATOM__Sequence),
         .midi_event = urid(map, LV2_MIDI__MidiEvent),
@@ -45,5 +49,6 @@ Uris uris_map(const LV2_URID_Map *map)
         .voicegroup_port = urid(map, GBASYNTH_VOICEGROUP_PORT),
         .mix_rate = urid(map, GBASYNTH_MIX_RATE),
         .programs = urid(map, GBASYNTH_PROGRAMS),
+        .edits = urid(map, EDITS_STATE_URI),
     };
 }

@@ -27,13 +27,13 @@
 typedef struct Uris {
     LV2_URID atom_bool, atom_double, atom_float, atom_int, atom_long;
     LV2_URID atom_blank, atom_object, atom_path, atom_string, atom_urid;
-    LV2_URID atom_event_transfer, atom_sequence;
+    LV2_URID atom_chunk, atom_vector, atom_event_transfer, atom_sequence;
     LV2_URID midi_event;
     LV2_URID patch_get, patch_set, patch_property, patch_value;
     LV2_URID state_changed;
     LV2_URID time_position, time_frame, time_speed, time_beats_per_minute;
     LV2_URID bank, voicegroup, reload, error;
-    LV2_URID state_version, voicegroup_port, mix_rate, programs;
+    LV2_URID state_version, voicegroup_port, mix_rate, programs, edits;
 } Uris;
 
 Uris uris_map(const LV2_URID_Map *map);
