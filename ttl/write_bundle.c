@@ -1,0 +1,139 @@
+// Writes the bundle's Turtle: write_bundle MANIFEST PLUGINS PRESETS [editor]
+#include "ttl/turtle.h"
+
+#include "plugin/link/protocol.h"
+#include "plugin/midnam.h"
+#include "plugin/uris.h"
+
+#include <stdlib.h>
+
+// LV2's own numbering: the minor version rises by two with each new port or feature, the micro
+// version by two with any other release. Odd numbers and a minor version of 0 mean unreleased.
+enum {
+    MINOR_VERSION = 2,
+    MICRO_VERSION = 0,
+};
+
+static const char parameters[] =
+    "\ngba:project\n"
+    "    a lv2:Project ;\n"
+    "    doap:name \"gbasynth\" ;\n"
+    "    doap:maintainer [ a foaf:Person ; foaf:name \"gbasynth\" ] .\n"
+    "\n<" GBASYNTH_BANK ">\n"
+    "    a lv2:Parameter ;\n"
+    "    rdfs:label \"Bank\" ;\n"
+    "    rdfs:comment \"A bank file, sample, SoundFont, module, game ROM, or a voicegroup file of "
+    "a game project\" ;\n"
+    "    rdfs:range atom:Path .\n"
+    "\n<" GBASYNTH_VOICEGROUP ">\n"
+    "    a lv2:Parameter ;\n"
+    "    rdfs:label \"Voicegroup name\" ;\n"
+    "    rdfs:range atom:String .\n"
+    "\n<" GBASYNTH_ERROR ">\n"
+    "    a lv2:Parameter ;\n"
+    "    rdfs:label \"Load error\" ;\n"
+    "    rdfs:range atom:String .\n"
+    "\n<" MIDNAM_UPDATE_URI "> a lv2:Feature .\n"
+    "<" MIDNAM_INTERFACE_URI "> a lv2:ExtensionData .\n";
+
+static const char abilities[] =
+    " ;\n    lv2:project gba:project ;\n"
+    "    doap:license <https://spdx.org/licenses/MIT> ;\n"
+    "    lv2:requiredFeature urid:map ;\n"
+    "    lv2:optionalFeature lv2:hardRTCapable, log:log, work:schedule, state:mapPath,\n"
+    "        state:freePath, state:threadSafeRestore, <" MIDNAM_UPDATE_URI "> ;\n"
+    "    lv2:extensionData state:interface, work:interface, <" MIDNAM_INTERFACE_URI "> ;\n"
+    "    patch:writable <" GBASYNTH_BANK ">, <" GBASYNTH_VOICEGROUP "> ;\n"
+    "    patch:readable <" GBASYNTH_ERROR "> ;\n"
+    "    pg:mainOutput <urn:gbasynth:group:mix>";
+
+static const char editor[] =
+    "\n<" GBASYNTH_EDITOR ">\n"
+    "    a ui:X11UI ;\n"
+    "    lv2:binary <" GBASYNTH_EDITOR_BINARY "> ;\n"
+    "    ui:binary <" GBASYNTH_EDITOR_BINARY "> ;\n"
+    "    lv2:requiredFeature urid:map, ui:idleInterface ;\n"
+    "    lv2:optionalFeature ui:parent, ui:resize, ui:requestValue, ui:touch, opts:options ;\n"
+    "    opts:supportedOption ui:scaleFactor ;\n"
+    "    lv2:extensionData ui:idleInterface, ui:showInterface ;\n"
+    "    ui:portNotification [\n"
+    "        ui:plugin gba:stereo ; lv2:symbol \"notify\" ;\n"
+    "        ui:protocol atom:eventTransfer ; ui:notifyType <" LINK_REPORT_URI ">\n"
+    "    ] , [\n"
+    "        ui:plugin gba:multi ; lv2:symbol \"notify\" ;\n"
+    "        ui:protocol atom:eventTransfer ; ui:notifyType <" LINK_REPORT_URI ">\n"
+    "    ] .\n"
+    "\n<" LINK_REPORT_URI "> a rdfs:Class ; rdfs:subClassOf atom:Atom ; rdfs:label \"Report\" .\n"
+    "\ngba:stereo ui:ui <" GBASYNTH_EDITOR "> .\n"
+    "gba:multi ui:ui <" GBASYNTH_EDITOR "> .\n";
+
+static void write_manifest(FILE *out, bool has_editor)
+{
+    static const char *const uris[] = {GBASYNTH_STEREO, GBASYNTH_MULTI};
+    for (size_t i = 0; i < 2; i++) {
+        fprintf(out,
+                "\n<%s>\n    a lv2:Plugin ;\n    lv2:binary <gbasynth.so> ;\n"
+                "    lv2:minorVersion %d ;\n    lv2:microVersion %d ;\n"
+                "    rdfs:seeAlso <gbasynth.ttl> .\n",
+                uris[i], MINOR_VERSION, MICRO_VERSION);
+    }
+    if (has_editor) {
+        fputs(editor, out);
+    }
+    write_preset_list(out);
+}
+
+static void write_plugin(FILE *out, bool has_stems)
+{
+    fprintf(out, "\n<%s>\n    a lv2:Plugin, lv2:InstrumentPlugin",
+            has_stems ? GBASYNTH_MULTI : GBASYNTH_STEREO);
+    turtle_write_text(out, 1, "doap:name", has_stems ? "gbasynth multi" : "gbasynth");
+    turtle_write_text(out, 1, "rdfs:comment",
+                      has_stems ? "Game Boy Advance sound, with an output for each MIDI channel"
+                                : "Game Boy Advance sound, as the cartridge plays it");
+    fputs(abilities, out);
+    write_ports(out, has_stems);
+    fputs(" .\n", out);
+}
+
+static FILE *begin_file(const char *path)
+{
+    FILE *out = fopen(path, "w");
+    if (!out) {
+        perror(path);
+        exit(EXIT_FAILURE);
+    }
+    turtle_write_prefixes(out);
+    return out;
+}
+
+static void end_file(FILE *out, const char *path)
+{
+    if (ferror(out) || fclose(out) != 0) {
+        perror(path);
+        exit(EXIT_FAILURE);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    if (argc < 4) {
+        fputs("usage: write_bundle MANIFEST PLUGINS PRESETS [editor]\n", stderr);
+        return EXIT_FAILURE;
+    }
+    FILE *out = begin_file(argv[1]);
+    write_manifest(out, argc > 4);
+    end_file(out, argv[1]);
+
+    out = begin_file(argv[2]);
+    fputs(parameters, out);
+    write_groups(out);
+    write_plugin(out, false);
+    write_plugin(out, true);
+    end_file(out, argv[2]);
+
+    out = begin_file(argv[3]);
+    const bool written = write_presets(out);
+    end_file(out, argv[3]);
+    return written ? EXIT_SUCCESS : EXIT_FAILURE;
+}

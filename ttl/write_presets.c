@@ -1,0 +1,89 @@
+// Describes the presets.
+#include "ttl/turtle.h"
+
+#include "plugin/ports.h"
+#include "plugin/uris.h"
+#include "presets/lv2/presets.h"
+
+#include <string.h>
+
+static void begin_preset(FILE *out, const Preset *preset)
+{
+    fprintf(out,
+            "\n<" PRESET_URI_PREFIX "%s>\n    a pset:Preset ;\n"
+            "    lv2:appliesTo gba:stereo, gba:multi ;\n    pset:bank <urn:gbasynth:presets:%s>",
+            preset->slug, preset->kind == PRESET_SOUND ? "sounds" : "machines");
+    turtle_write_text(out, 1, "rdfs:label", preset->name);
+}
+
+void write_preset_list(FILE *out)
+{
+    fputs("\n<urn:gbasynth:presets:sounds> a pset:Bank ; rdfs:label \"Sounds\" .\n"
+          "<urn:gbasynth:presets:machines> a pset:Bank ; rdfs:label \"Machines\" .\n",
+          out);
+    for (size_t i = 0; i < preset_count; i++) {
+        begin_preset(out, &presets[i]);
+        fputs(" ;\n    rdfs:seeAlso <presets.ttl> .\n", out);
+    }
+}
+
+// A preset sets every port of its kind and no other, so that a sound and a machine combine.
+static PresetKind kind_that_sets(SettingId id)
+{
+    return id < SETTING_PROGRAM && id != SETTING_MIDI ? PRESET_MACHINE : PRESET_SOUND;
+}
+
+static bool parse_settings(const Preset *preset, Settings *settings)
+{
+    char key[BANK_NAME_SIZE];
+    char value[BANK_NAME_SIZE];
+    int length = 0;
+    *settings = settings_none();
+    for (const char *rest = preset->settings; *rest; rest += length) {
+        const bool is_pair = sscanf(rest, " %63[^=]=%63s%n", key, value, &length) == 2;
+        const SettingId id = is_pair ? setting_find(key) : SETTING_COUNT;
+        if (id == SETTING_COUNT || kind_that_sets(id) != preset->kind ||
+            !setting_parse(id, value, &settings->values[id])) {
+            fprintf(stderr, "preset %s: cannot use \"%s\"\n", preset->slug, rest);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void write_value(FILE *out, const char *symbol, float value)
+{
+    fprintf(out, " ;\n    lv2:port [ lv2:symbol \"%s\" ; pset:value %.1f ]", symbol, (double)value);
+}
+
+static bool write_preset(FILE *out, const Preset *preset)
+{
+    Settings settings;
+    if (!parse_settings(preset, &settings)) {
+        return false;
+    }
+    begin_preset(out, preset);
+    turtle_write_text(out, 1, "rdfs:comment", preset->comment);
+    for (SettingId id = 0; id < SETTING_COUNT; id++) {
+        if (kind_that_sets(id) == preset->kind) {
+            write_value(out, setting_table[id].symbol, port_from_setting(id, settings.values[id]));
+        }
+    }
+    if (preset->kind == PRESET_SOUND) {
+        // A state with nothing else in it is the factory bank, with no program changes.
+        write_value(out, "voicegroup", VOICEGROUP_UNSET);
+        fputs(" ;\n    state:state [ <" GBASYNTH_STATE_VERSION "> \"1\"^^xsd:int ]", out);
+    }
+    fputs(" .\n", out);
+    return true;
+}
+
+bool write_presets(FILE *out)
+{
+    for (size_t i = 0; i < preset_count; i++) {
+        if (!write_preset(out, &presets[i])) {
+            return false;
+        }
+    }
+    return true;
+}
