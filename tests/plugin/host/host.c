@@ -1,0 +1,193 @@
+// Opens the plugin, and runs it.
+#include "tests/plugin/host/host_parts.h"
+
+#include <string.h>
+
+enum {
+    DEFAULT_RATE = 48000,
+    DEFAULT_BLOCK = 256,
+};
+
+static void find_plugin(Host *host)
+{
+    host->world = lilv_world_new();
+    LilvNode *bundle = lilv_new_file_uri(host->world, NULL, build_path("lv2/gbasynth.lv2/"));
+    LilvNode *uri = lilv_new_uri(host->world, host->options.uri);
+    lilv_world_load_bundle(host->world, bundle);
+    host->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(host->world), uri);
+    lilv_node_free(uri);
+    lilv_node_free(bundle);
+    assert_non_null(host->plugin);
+}
+
+static void connect_controls(Host *host)
+{
+    float defaults[PORT_MULTI_COUNT];
+    assert_in_range(lilv_plugin_get_num_ports(host->plugin), PORT_STEREO_COUNT, PORT_MULTI_COUNT);
+    lilv_plugin_get_port_ranges_float(host->plugin, NULL, NULL, defaults);
+    lilv_instance_connect_port(host->instance, PORT_EVENTS, host->events);
+    if (host->options.bare) {
+        return;
+    }
+    lilv_instance_connect_port(host->instance, PORT_NOTIFY, host->notify);
+    for (uint32_t port = PORT_GAIN; port < PORT_STEREO_COUNT; port++) {
+        host->controls[port] = defaults[port];
+        lilv_instance_connect_port(host->instance, port, &host->controls[port]);
+    }
+}
+
+Host *host_open(HostOptions options)
+{
+    Host *host = calloc(1, sizeof *host);
+    assert_non_null(host);
+    options.uri = options.uri ? options.uri : GBASYNTH_STEREO;
+    options.rate = options.rate ? options.rate : DEFAULT_RATE;
+    options.block = options.block ? options.block : DEFAULT_BLOCK;
+    options.worker = options.bare ? WORKER_NONE : options.worker;
+    host->options = options;
+
+    find_plugin(host);
+    host_start_features(host);
+    host->instance = lilv_plugin_instantiate(host->plugin, options.rate, host->features);
+    assert_non_null(host->instance);
+    host_start_worker(host);
+    connect_controls(host);
+    lilv_instance_activate(host->instance);
+    return host;
+}
+
+void host_close(Host *host)
+{
+    host_stop_worker(host);
+    lilv_instance_deactivate(host->instance);
+    lilv_instance_free(host->instance);
+    lilv_world_free(host->world);
+    urid_map_free(&host->urids);
+    for (size_t at = 0; at < host->take_memory.size; at += sizeof(void *)) {
+        void *memory;
+        memcpy(&memory, host->take_memory.bytes + at, sizeof memory);
+        free(memory);
+    }
+    buffer_free(&host->take_memory);
+    buffer_free(&host->queued_atoms);
+    free(host->queue);
+    free(host);
+}
+
+LilvInstance *host_instance(Host *host)
+{
+    return host->instance;
+}
+
+LilvWorld *host_world(Host *host)
+{
+    return host->world;
+}
+
+const LilvPlugin *host_plugin(Host *host)
+{
+    return host->plugin;
+}
+
+LV2_URID_Map *host_map(Host *host)
+{
+    return &host->urids.map;
+}
+
+LV2_URID host_urid(Host *host, const char *uri)
+{
+    return host->urids.map.map(host->urids.map.handle, uri);
+}
+
+float *host_control(Host *host, uint32_t index)
+{
+    assert_in_range(index, PORT_GAIN, PORT_STEREO_COUNT - 1);
+    return &host->controls[index];
+}
+
+static float *control_named(Host *host, const char *symbol)
+{
+    LilvNode *node = lilv_new_string(host->world, symbol);
+    const LilvPort *port = lilv_plugin_get_port_by_symbol(host->plugin, node);
+    lilv_node_free(node);
+    if (!port) {
+        fail_test("no port is called %s", symbol);
+    }
+    return host_control(host, lilv_port_get_index(host->plugin, port));
+}
+
+void host_set(Host *host, const char *symbol, float value)
+{
+    *control_named(host, symbol) = value;
+}
+
+float host_get(Host *host, const char *symbol)
+{
+    return *control_named(host, symbol);
+}
+
+void host_set_block(Host *host, uint32_t block)
+{
+    host->options.block = block;
+}
+
+static void run_block(Host *host, uint32_t count)
+{
+    host_fill_events(host, count);
+    const LV2_Atom room = {sizeof host->notify - sizeof room, host->uris.atom_chunk};
+    memcpy(host->notify, &room, sizeof room);
+    if (host->options.run) {
+        host->options.run(host->instance, count, host->options.context);
+    } else {
+        lilv_instance_run(host->instance, count);
+    }
+    if (!host->options.bare) {
+        host_read_notifications(host, count);
+    }
+    host_work_between_blocks(host);
+    host->clock += count;
+}
+
+Take host_run(Host *host, size_t count)
+{
+    const bool has_stems = !host->options.bare && strcmp(host->options.uri, GBASYNTH_MULTI) == 0;
+    const uint32_t outputs = has_stems ? 2 + 2 * MIDI_CHANNELS : 2;
+    float *memory = malloc((outputs * count + 1) * sizeof *memory);
+    assert_non_null(memory);
+    buffer_put(&host->take_memory, &memory, sizeof memory);
+    memset(memory, 0xFF, outputs * count * sizeof *memory); // NaN, where the plugin writes nothing
+
+    host_sort_events(host);
+    size_t done = 0;
+    do {
+        for (uint32_t i = 0; i < outputs; i++) {
+            const uint32_t port = i < 2 ? PORT_LEFT + i : PORT_FIRST_STEM + i - 2;
+            lilv_instance_connect_port(host->instance, port, memory + i * count + done);
+        }
+        const size_t block =
+            count - done < host->options.block ? count - done : host->options.block;
+        run_block(host, (uint32_t)block);
+        done += block;
+    } while (done < count);
+
+    const double rate = host->options.rate;
+    Take take = {.left = {memory, count, rate}, .right = {memory + count, count, rate}};
+    for (uint32_t i = 2; i < outputs; i++) {
+        take.stems[i / 2 - 1][i % 2] = (Signal){memory + i * count, count, rate};
+    }
+    return take;
+}
+
+static bool signals_are_equal(Signal a, Signal b)
+{
+    size_t same = 0;
+    while (same < a.count && same < b.count && a.samples[same] == b.samples[same]) {
+        same++;
+    }
+    return same == a.count && same == b.count;
+}
+
+bool takes_are_equal(const Take *a, const Take *b)
+{
+    return signals_are_equal(a->left, b->left) && signals_are_equal(a->right, b->right);
+}
