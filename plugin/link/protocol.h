@@ -10,7 +10,6 @@
 #include "formats/midi/interpreter.h"
 #include "plugin/link/voice_params.h"
 
-#define LINK_UI_URI "urn:gbasynth:editor"
 #define LINK_REQUEST_URI "urn:gbasynth:editor#Request"
 #define LINK_REPORT_URI "urn:gbasynth:editor#Report"
 
@@ -22,8 +21,7 @@ enum {
     LINK_SCOPE_POINTS = 768,
     LINK_SCOPE_HZ = 24000, // roughly; the report has the true rate
     LINK_MONITOR_CHANNELS = GBS_PSG_CHANNELS + GBS_MAX_CHANNELS,
-    LINK_LEASE_SECONDS = 3,   // an editor that stays silent for so long is taken to have gone
-    LINK_NOTIFY_SIZE = 16384, // what the notify port should hold
+    LINK_LEASE_SECONDS = 3, // an editor that stays silent for so long is taken to have gone
 };
 
 // A voice by the way that a note reaches it.
@@ -39,7 +37,7 @@ typedef enum RequestKind {
     REQUEST_GOODBYE,  // editor
     REQUEST_GROUPS,   // number: the first of a page
     REQUEST_PROGRAMS, // place.select; number: the first of a page
-    REQUEST_VOICE,    // place
+    REQUEST_VOICE,    // place; number: comes back with the answer
     REQUEST_PROGRAM,  // number: the MIDI channel; place: what it is to play
     REQUEST_EDIT,     // place, fields, params
     REQUEST_REVERT,   // place
@@ -130,7 +128,7 @@ typedef struct WaveformColumn {
 
 typedef struct VoiceReport {
     ReportHeader header;
-    uint32_t revision;
+    uint32_t editor, number; // from the request
     VoicePlace place;
     Entry program;
     char name[BANK_NAME_SIZE];   // of the member, in a split or a kit
@@ -169,10 +167,19 @@ typedef struct MonitorReport {
     uint32_t channel_count;              // sample channels
     uint32_t stolen, dropped, overflows; // since the last report
     uint32_t wraps;                      // whether an overflow wraps, or is clamped
-    float scanlines;                     // of the costliest frame since the last report
+    uint32_t cycles;                     // of the costliest frame since the last report
     uint32_t scope_hz;
     MonitorChannel channels[LINK_MONITOR_CHANNELS]; // the PSG's come first
     int16_t scope[LINK_SCOPE_POINTS][2];            // oldest first; left, right
 } MonitorReport;
+
+typedef union AnyReport {
+    ReportHeader header;
+    StatusReport status;
+    ChannelsReport channels;
+    PageReport page;
+    VoiceReport voice;
+    MonitorReport monitor;
+} AnyReport;
 
 #endif

@@ -26,9 +26,9 @@ typedef enum VoiceField {
     FIELD_DUTY,       // a square's 0-3, a pulse's 256ths, or the noise's 7-bit flag
     FIELD_DUTY_SPEED, // of a pulse's duty sweep
     FIELD_DUTY_DEPTH,
-    FIELD_SWEEP_TIME,  // square 1's hardware sweep; 0 is off
-    FIELD_SWEEP_SHIFT, // 0-7 rise and 8-15 fall, as in NR10
-    FIELD_SLIDE,       // the driver's own sweep, as in GbsVoiceExtension
+    FIELD_SWEEP_TIME,   // square 1's hardware sweep; 0 is off
+    FIELD_SWEEP_AMOUNT, // 8 less its shift, negative to fall; 0 for none
+    FIELD_SLIDE,        // the driver's own sweep, as in GbsVoiceExtension
     FIELD_SLIDE_FRAMES,
     FIELD_LFO_TARGET,
     FIELD_LFO_SPEED,

@@ -1,0 +1,159 @@
+// Decides which reports are due, and forges them into the notify port.
+#include "plugin/link/link_state.h"
+
+#include "plugin/link/describe.h"
+
+#include <string.h>
+
+enum {
+    MONITOR_HZ = 30,
+    ANSWERS_A_BLOCK = 2,
+    EVENT_OVERHEAD = sizeof(LV2_Atom_Event) + 8, // with the padding
+};
+
+typedef struct Outbox {
+    Link *link;
+    LV2_Atom_Forge *forge;
+    uint32_t time;
+} Outbox;
+
+static bool has_room(const Outbox *outbox, size_t size)
+{
+    const LV2_Atom_Forge *forge = outbox->forge;
+    return forge->offset + EVENT_OVERHEAD + size <= forge->size;
+}
+
+static AnyReport *begin_report(const Outbox *outbox)
+{
+    memset(&outbox->link->outgoing, 0, sizeof outbox->link->outgoing);
+    return &outbox->link->outgoing;
+}
+
+static void send_report(const Outbox *outbox, ReportKind kind, uint32_t size)
+{
+    Link *link = outbox->link;
+    link->outgoing.header = (ReportHeader){kind, link->status.header.generation};
+    lv2_atom_forge_frame_time(outbox->forge, outbox->time);
+    lv2_atom_forge_atom(outbox->forge, size, link->report_type);
+    lv2_atom_forge_write(outbox->forge, &link->outgoing, size);
+}
+
+static void send_state_change(const Outbox *outbox)
+{
+    LV2_Atom_Forge_Frame frame;
+    lv2_atom_forge_frame_time(outbox->forge, outbox->time);
+    lv2_atom_forge_object(outbox->forge, &frame, 0, outbox->link->state_changed);
+    lv2_atom_forge_pop(outbox->forge, &frame);
+    outbox->link->state_change_due = false;
+}
+
+static void send_status(const Outbox *outbox)
+{
+    Link *link = outbox->link;
+    const Bank *bank = link->edited.bank;
+    StatusReport *status = &begin_report(outbox)->status;
+    *status = link->status;
+    status->bank_kind = bank->kind;
+    status->group_count = (uint32_t)bank->group_count;
+    status->edit_count = edited_bank_count(&link->edited);
+    status->bank_settings = bank->settings;
+    memcpy(status->bank_name, bank->name, sizeof status->bank_name);
+    if (link->edited.main_group < bank->group_count) {
+        memcpy(status->group_name, bank->groups[link->edited.main_group].name,
+               sizeof status->group_name);
+    }
+    send_report(outbox, REPORT_STATUS, sizeof *status);
+    link->status_due = false;
+}
+
+static void watch_programs(Link *link)
+{
+    for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
+        const MidiProgram program = midi_program(link->instrument.midi, (uint8_t)channel);
+        MidiProgram *last = &link->last_programs[channel];
+        if (program.number != last->number || program.select != last->select) {
+            *last = program;
+            link->channels_due = true;
+        }
+    }
+}
+
+static void send_channels(const Outbox *outbox)
+{
+    Link *link = outbox->link;
+    ChannelsReport *channels = &begin_report(outbox)->channels;
+    watch_programs(link);
+    for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
+        const MidiProgram *program = &link->last_programs[channel];
+        const VoicePlace place = {.select = (int16_t)program->select, .program = program->number};
+        describe_program(&link->edited, place, &channels->programs[channel]);
+    }
+    send_report(outbox, REPORT_CHANNELS, sizeof *channels);
+    link->channels_due = false;
+}
+
+static void send_answer(const Outbox *outbox)
+{
+    Link *link = outbox->link;
+    const Request *question = &link->questions[link->first_question];
+    AnyReport *report = begin_report(outbox);
+    if (question->kind == REQUEST_VOICE) {
+        describe_voice(&link->edited, question->place, &report->voice);
+        report->voice.editor = question->editor;
+        report->voice.number = question->number;
+        send_report(outbox, REPORT_VOICE, sizeof report->voice);
+    } else if (question->kind == REQUEST_GROUPS) {
+        describe_groups(&link->edited, question->number, &report->page);
+        send_report(outbox, REPORT_GROUPS, sizeof report->page);
+    } else {
+        describe_programs(&link->edited, question->place.select, question->number, &report->page);
+        send_report(outbox, REPORT_PROGRAMS, sizeof report->page);
+    }
+    link->first_question = (link->first_question + 1) % LINK_QUESTIONS;
+    link->question_count--;
+}
+
+// A silent machine sends nothing, so that an idle editor has nothing to draw.
+static void send_monitor(const Outbox *outbox)
+{
+    Link *link = outbox->link;
+    MonitorReport *report = &begin_report(outbox)->monitor;
+    monitor_report(&link->monitor, link->instrument.driver, report);
+    const bool has_events = report->stolen > 0 || report->dropped > 0 || report->overflows > 0;
+    if (link->monitor_due || has_events ||
+        memcmp(report, &link->last_monitor, sizeof *report) != 0) {
+        link->last_monitor = *report;
+        link->monitor_due = false;
+        link->monitor_credit--;
+        send_report(outbox, REPORT_MONITOR, sizeof *report);
+    }
+}
+
+void link_send_reports(Link *link, LV2_Atom_Forge *forge, uint32_t count)
+{
+    const Outbox outbox = {link, forge, count > 0 ? count - 1 : 0};
+    if (link->state_change_due && has_room(&outbox, sizeof(LV2_Atom_Object_Body))) {
+        send_state_change(&outbox);
+    }
+    if (!link->watched) {
+        return;
+    }
+    if (link->status_due && has_room(&outbox, sizeof(StatusReport))) {
+        send_status(&outbox);
+    }
+    link->monitor_wait -= link->monitor_wait < count ? link->monitor_wait : count;
+    if (link->monitor_wait == 0 && link->monitor_credit > 0 &&
+        has_room(&outbox, sizeof(MonitorReport))) {
+        link->monitor_wait = link->sample_rate / MONITOR_HZ;
+        send_monitor(&outbox);
+        watch_programs(link);
+    }
+    if (link->channels_due && has_room(&outbox, sizeof(ChannelsReport))) {
+        send_channels(&outbox);
+    }
+    for (size_t i = 0; i < ANSWERS_A_BLOCK && link->question_count > 0; i++) {
+        if (has_room(&outbox, sizeof(AnyReport))) {
+            send_answer(&outbox);
+        }
+    }
+}
