@@ -14,11 +14,15 @@ enum {
     FULL_SOUNDCNT_H = 0x0E,
 };
 
+static uint64_t first_beat_from(uint64_t cycle)
+{
+    return (cycle + GBS_SEQUENCER_CYCLES - 1) / GBS_SEQUENCER_CYCLES * GBS_SEQUENCER_CYCLES;
+}
+
 void gbs_psg_init(GbsPsg *psg, uint64_t cycle)
 {
     *psg = (GbsPsg){
-        .next_beat =
-            (cycle + GBS_SEQUENCER_CYCLES - 1) / GBS_SEQUENCER_CYCLES * GBS_SEQUENCER_CYCLES,
+        .next_beat = first_beat_from(cycle),
         .nr50 = FULL_NR50,
         .soundcnt_h = FULL_SOUNDCNT_H,
     };
@@ -123,8 +127,22 @@ static void advance_tones(GbsPsg *psg, uint64_t cycle)
     }
 }
 
+static bool waits_for_sequencer(const GbsPsg *psg)
+{
+    bool waits = psg->sweep.enabled;
+    for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
+        const GbsTone *tone = &psg->tones[channel];
+        waits |= tone->length_on && tone->length != 0;
+        waits |= tone->envelope.pace != 0 && !tone->envelope.ended;
+    }
+    return waits;
+}
+
 void gbs_psg_catch_up(GbsPsg *psg, uint64_t cycle)
 {
+    if (!waits_for_sequencer(psg)) {
+        psg->next_beat = first_beat_from(cycle);
+    }
     while (psg->next_beat < cycle) {
         advance_tones(psg, psg->next_beat);
         clock_sequencer(psg);
@@ -144,35 +162,52 @@ bool gbs_psg_sounds(const GbsPsg *psg)
     return false;
 }
 
-// Reads the levels, and returns the cycle at which they may next change.
-static uint64_t read_levels(const GbsPsg *psg, int8_t *levels)
+// The channels as the DAC last found them.
+typedef struct Watch {
+    GbsPsgEdge edge;
+    uint64_t changes[GBS_PSG_CHANNELS]; // when each level may next move
+} Watch;
+
+static uint64_t earlier(uint64_t a, uint64_t b)
 {
-    uint64_t change = UINT64_MAX;
+    return a < b ? a : b;
+}
+
+// Brings the channels that are due up to `cycle`, and returns when the next one is.
+static uint64_t look_again(GbsPsg *psg, Watch *watch, uint64_t cycle)
+{
+    uint64_t soonest = UINT64_MAX;
     for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
-        const GbsTone *tone = &psg->tones[channel];
-        if (!gbs_tone_sounds(tone)) {
-            levels[channel] = 0;
-            continue;
+        GbsTone *tone = &psg->tones[channel];
+        const bool due = watch->changes[channel] <= cycle;
+        if (due && gbs_tone_sounds(tone)) {
+            gbs_tone_advance(tone, cycle);
+            watch->edge.levels[channel] = gbs_tone_level(tone);
+            watch->changes[channel] = earlier(gbs_tone_next_change(tone), psg->next_beat);
+        } else if (due) {
+            watch->edge.levels[channel] = 0;
+            watch->changes[channel] = UINT64_MAX;
         }
-        levels[channel] = gbs_tone_level(tone);
-        change = psg->next_beat < change ? psg->next_beat : change;
-        if (tone->step_cycles != 0 && tone->next_step < change) {
-            change = tone->next_step;
-        }
+        soonest = earlier(soonest, watch->changes[channel]);
     }
-    return change;
+    return soonest;
 }
 
 void gbs_psg_run(GbsPsg *psg, const GbsSpan *span, GbsPsgEdges *edges)
 {
+    Watch watch = {0};
+    GbsPsgEdge *list = edges->list;
     uint32_t count = 0;
-    uint32_t tick = gbs_span_tick(span, span->from);
-    while (tick < span->to) {
-        GbsPsgEdge *edge = &edges->list[count];
-        edge->cycle = tick;
-        gbs_psg_catch_up(psg, span->frame_start + tick + 1);
-        const uint64_t change = read_levels(psg, edge->levels) - span->frame_start;
-        count += count == 0 || memcmp(edge->levels, edge[-1].levels, sizeof edge->levels) != 0;
+    for (uint32_t tick = gbs_span_tick(span, span->from); tick < span->to;) {
+        const uint64_t cycle = span->frame_start + tick;
+        if (psg->next_beat <= cycle) {
+            gbs_psg_catch_up(psg, cycle + 1);
+        }
+        const uint64_t change = look_again(psg, &watch, cycle) - span->frame_start;
+        watch.edge.cycle = tick;
+        list[count] = watch.edge;
+        count +=
+            count == 0 || memcmp(list[count].levels, list[count - 1].levels, GBS_PSG_CHANNELS) != 0;
         tick = change < span->to ? gbs_span_tick(span, (uint32_t)change) : span->to;
     }
     edges->count = count;

@@ -49,8 +49,8 @@ typedef struct GbsPlacement {
 
 void gbs_kernel_init(GbsKernel *kernel, uint32_t sample_rate);
 
-// `origin` is where the frame starts, from the window's first sample and modulo 2^64. Every step
-// must fall inside the window, and no earlier than the first sample that is not yet settled.
+// `origin` is where the frame starts, from the window's first sample and modulo 2^64. There must be
+// a step or more, in order, inside the window, and none before the first unsettled sample.
 void gbs_window_add(GbsWindow *window, const GbsKernel *kernel, uint64_t origin,
                     const GbsSteps *steps);
 

@@ -54,6 +54,26 @@ void gbs_tone_advance(GbsTone *tone, uint64_t cycle)
     }
 }
 
+static bool duty_is_high(const GbsTone *tone, unsigned step)
+{
+    return duty_patterns[tone->duty] << step % DUTY_STEPS & 0x80;
+}
+
+uint64_t gbs_tone_next_change(const GbsTone *tone)
+{
+    if (tone->step_cycles == 0) {
+        return UINT64_MAX;
+    }
+    uint64_t change = tone->next_step;
+    if (tone->kind == GBS_TONE_SQUARE) {
+        const bool high = duty_is_high(tone, tone->step);
+        for (unsigned step = tone->step + 1U; duty_is_high(tone, step) == high; step++) {
+            change += tone->step_cycles;
+        }
+    }
+    return change;
+}
+
 static int wave_sample(const GbsWaveRam *wave, unsigned step)
 {
     const unsigned bank = wave->played ^ (wave->chained & (step / GBS_WAVE_BANK_STEPS));
@@ -71,9 +91,8 @@ int8_t gbs_tone_level(const GbsTone *tone)
         const int sample = wave_sample(&tone->wave, tone->step) - WAVE_CENTRE;
         return (int8_t)(sample * tone->volume * WAVE_LEVEL_PER_QUARTER);
     }
-    const int high = tone->kind == GBS_TONE_NOISE
-                         ? tone->noise_high
-                         : (duty_patterns[tone->duty] << tone->step % DUTY_STEPS & 0x80) != 0;
+    const int high =
+        tone->kind == GBS_TONE_NOISE ? tone->noise_high : duty_is_high(tone, tone->step);
     return (int8_t)((2 * high - 1) * tone->volume * LEVEL_PER_VOLUME);
 }
 

@@ -61,6 +61,9 @@ void gbs_tone_trigger(GbsTone *tone, uint64_t cycle);
 // Takes every step that is due at or before `cycle`.
 void gbs_tone_advance(GbsTone *tone, uint64_t cycle);
 
+// The cycle of the next step that may change the level; UINT64_MAX if there is none.
+uint64_t gbs_tone_next_change(const GbsTone *tone);
+
 // In the units of the 10-bit mix.
 int8_t gbs_tone_level(const GbsTone *tone);
 

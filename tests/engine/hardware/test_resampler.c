@@ -79,9 +79,9 @@ static void the_vector_loop_gives_the_same_floats(void **state)
     static GbsSteps steps = {.count = GBS_SPAN_TICKS};
     Random random = {2};
     gbs_kernel_init(&kernel, 44100);
-    for (uint32_t i = 0; i < steps.count; i++) {
-        steps.list[i] = (GbsStep){random_below(&random, GBS_CPU_HZ / 44100 * GBS_WINDOW),
-                                  random_between(&random, -65535, 65535),
+    for (uint32_t i = 0, cycle = 0; i < steps.count; i++) {
+        cycle += random_below(&random, i % 200 == 100 ? 20000 : 150);
+        steps.list[i] = (GbsStep){cycle, random_between(&random, -65535, 65535),
                                   random_between(&random, -65535, 65535)};
     }
     gbs_window_add_plain(&plain, &kernel, 0, &steps);
