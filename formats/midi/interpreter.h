@@ -5,19 +5,14 @@
 #define FORMATS_MIDI_INTERPRETER_H
 
 #include "formats/bank/bank.h"
+#include "formats/midi/state.h"
 
 enum {
-    MIDI_CHANNELS = 16,
+    MIDI_SELECT_KITS = 120, // General MIDI 2's bank select for drums on any channel
 };
 
 // Takes whole commands for one track, as gbs_player_command does.
 typedef void MidiCommandSink(void *context, uint8_t track, const uint8_t *commands, uint32_t size);
-
-typedef struct MidiProgram {
-    bool chosen; // false until a program change: the channel plays the default
-    uint8_t number;
-    int select; // bank select MSB, or BANK_SELECT_DRUMS
-} MidiProgram;
 
 typedef struct MidiSetup {
     const Bank *bank;
@@ -29,6 +24,10 @@ typedef struct MidiSetup {
 
 typedef struct MidiInterpreter {
     MidiSetup setup;
+    MidiCommandSink *sink;
+    void *context;
+    MidiSystem system;
+    MidiChannel channels[MIDI_CHANNELS];
 } MidiInterpreter;
 
 // The tracks must be fresh from gbs_player_start_live.
@@ -42,6 +41,9 @@ void midi_configure(MidiInterpreter *midi, const MidiSetup *setup);
 // controllers, and sends those again.
 void midi_restart(MidiInterpreter *midi);
 
+// Returns to the programs, controllers and pedal of an earlier copy, while notes sound on.
+void midi_rewind(MidiInterpreter *midi, const MidiInterpreter *earlier);
+
 // Takes one whole message; anything malformed is ignored. Among messages with the same `time`,
 // in any unit, program changes come before notes.
 void midi_receive(MidiInterpreter *midi, uint64_t time, const uint8_t *message, size_t size);
@@ -50,6 +52,8 @@ void midi_receive(MidiInterpreter *midi, uint64_t time, const uint8_t *message, 
 // `immediate` timing also before gbs_console_sound_now.
 void midi_flush(MidiInterpreter *midi);
 
+// What the channel plays: until a program is chosen, its default. In the `game` reading that is
+// silence, as in a game, unless the setup has a program.
 MidiProgram midi_program(const MidiInterpreter *midi, uint8_t channel);
 void midi_set_program(MidiInterpreter *midi, uint8_t channel, MidiProgram program);
 

@@ -1,0 +1,15 @@
+formats_sources += files(
+  'controllers.c',
+  'gm_song.c',
+  'interpreter.c',
+  'levels.c',
+  'loop_pass.c',
+  'notes.c',
+  'programs.c',
+  'queue.c',
+  'smf.c',
+  'smf_track.c',
+  'sysex.c',
+  'timeline.c',
+  'track_writer.c',
+)

@@ -10,6 +10,8 @@
 enum {
     SMF_MAX_FILE_SIZE = 64 << 20,
     SMF_MAX_EVENTS = 4000000,
+    SMF_MAX_TRACKS = 65535,
+    SMF_SMPTE = 0x8000, // in the division: frames a second, negated, then ticks a frame
 };
 
 // An event's `status` is a channel message's status byte, or one of these.
@@ -24,6 +26,7 @@ enum {
     SMF_TRACK_NAME = 0x03,
     SMF_MARKER = 0x06,
     SMF_CUE = 0x07,
+    SMF_PORT = 0x21,
     SMF_END_OF_TRACK = 0x2F,
     SMF_TEMPO = 0x51,
 };
@@ -45,14 +48,15 @@ typedef struct SmfTrack {
 typedef struct Smf {
     const char *path; // for messages
     int format;
-    uint16_t division; // with the top bit set, SMPTE
+    uint16_t division; // ticks in a quarter note, unless SMF_SMPTE is set
     SmfEvent *events;
     size_t event_count, event_capacity;
     SmfTrack *tracks;
     size_t track_count, track_capacity;
 } Smf;
 
-// A damaged file gives what it has, with a warning. `path` and `bytes` must outlive `smf`.
+// A damaged file gives what it has, with a warning; one that is cut off within a track is refused.
+// `path` and `bytes` must outlive `smf`.
 bool smf_parse(Smf *smf, const char *path, const uint8_t *bytes, size_t size, Report *report);
 void smf_free(Smf *smf);
 

@@ -5,6 +5,11 @@
 #include "engine/driver/player.h"
 #include "formats/bank/bank_load.h"
 
+enum {
+    SONG_MAX_HOURS = 6,
+    SONG_MAX_SECONDS = SONG_MAX_HOURS * 3600,
+};
+
 typedef enum SongKind {
     SONG_MIDI,
     SONG_MODULE,
@@ -40,7 +45,11 @@ SongOptions song_default_options(void);
 bool song_load(Song *song, const char *path, const SongOptions *options, Report *report);
 void song_free(Song *song);
 
+// The options for a bank, with the mix rate that the user's settings or mode word ask for.
+BankOptions song_bank_options(const SongOptions *options);
+
 // The song's settings under the user's.
+Settings song_settings(const Song *song, const SongOptions *options);
 GbsConfig song_config(const Song *song, const SongOptions *options);
 
 #endif

@@ -1,0 +1,145 @@
+// Tells what kind of song a file is, and has its reader put it into an image with its bank.
+#include "formats/song/song.h"
+
+#include "formats/mid2agb/mid2agb.h"
+#include "formats/midi/gm_song.h"
+#include "formats/midi/message.h"
+#include "formats/mod/mod.h"
+#include "formats/project/project.h"
+#include "formats/rom/rom.h"
+#include "formats/text/text.h"
+#include "formats/util/file.h"
+
+#include <stdlib.h>
+
+SongOptions song_default_options(void)
+{
+    return (SongOptions){.settings = settings_none(), .number = -1, .offset = -1};
+}
+
+static Settings with_mode(Settings settings, const SongOptions *options)
+{
+    if (options->has_mode) {
+        settings_apply_mode(&settings, options->mode);
+    }
+    return settings;
+}
+
+Settings song_settings(const Song *song, const SongOptions *options)
+{
+    const Settings own = with_mode(song->bank->settings, options);
+    return settings_overlay(&own, &options->settings);
+}
+
+GbsConfig song_config(const Song *song, const SongOptions *options)
+{
+    const Settings own = with_mode(song->bank->settings, options);
+    return settings_to_config(&own, &options->settings);
+}
+
+BankOptions song_bank_options(const SongOptions *options)
+{
+    const Settings mode = with_mode(settings_none(), options);
+    const Settings chosen = settings_overlay(&mode, &options->settings);
+    BankOptions bank = options->bank;
+    if (chosen.values[SETTING_MIX_RATE] != SETTING_UNSET) {
+        bank.mix_rate = chosen.values[SETTING_MIX_RATE];
+    }
+    return bank;
+}
+
+// The first track's name is the song's, unless it is that of one instrument among several.
+static void take_title(Song *song, const Smf *smf)
+{
+    const SmfTrack *track = &smf->tracks[0];
+    const SmfEvent *name = NULL;
+    for (size_t i = 0; i < track->count; i++) {
+        const SmfEvent *event = &smf->events[track->first + i];
+        if (!name && event->status == SMF_META && event->data[0] == SMF_TRACK_NAME) {
+            name = event;
+        } else if (smf->track_count > 1 && midi_starts_note(event->status, event->data[1])) {
+            return;
+        }
+    }
+    if (name) {
+        text_copy_name(song->title, sizeof song->title, name->payload, name->payload_size);
+    }
+}
+
+static bool read_midi(Song *song, const Smf *smf, const SongOptions *options, Report *report)
+{
+    char *project = options->bank_path ? NULL : project_find(smf->path);
+    const BankOptions bank_options = song_bank_options(options);
+    song->bank = bank_load(project ? project : options->bank_path, &bank_options, report);
+    free(project);
+    if (!song->bank) {
+        return false;
+    }
+    song->kind = SONG_MIDI;
+    take_title(song, smf);
+    if (options->mid2agb) {
+        song->bank->settings.values[SETTING_MIDI] = MIDI_READING_GAME;
+    }
+    const Settings settings = song_settings(song, options);
+    return settings.values[SETTING_MIDI] == MIDI_READING_GAME
+               ? mid2agb_read(song, smf, options, report)
+               : gm_song_read(song, smf, &settings, report);
+}
+
+static bool load_midi(Song *song, const char *path, const SongOptions *options, Report *report)
+{
+    Buffer file = {0};
+    Smf smf = {0};
+    const bool loaded = file_read(path, SMF_MAX_FILE_SIZE, &file, report) &&
+                        smf_parse(&smf, path, file.bytes, file.size, report) &&
+                        read_midi(song, &smf, options, report);
+    smf_free(&smf);
+    buffer_free(&file);
+    return loaded;
+}
+
+static bool load_kind(Song *song, FileKind kind, const char *path, const SongOptions *options,
+                      Report *report)
+{
+    const bool has_own_instruments = kind != FILE_MIDI;
+    if (has_own_instruments && options->bank_path) {
+        report_warn(report, "%s: --bank applies to MIDI files only", path);
+    }
+    switch (kind) {
+    case FILE_MIDI:
+        return load_midi(song, path, options, report);
+    case FILE_MODULE:
+        return mod_load_song(song, path, report);
+    default:
+        return rom_song_load(song, path, options, report);
+    }
+}
+
+bool song_load(Song *song, const char *path, const SongOptions *options, Report *report)
+{
+    *song = (Song){0};
+    FileKind kind = FILE_UNKNOWN;
+    if (!file_kind(path, &kind, report)) {
+        return false;
+    }
+    if (kind == FILE_FOLDER) {
+        return report_fail(report, "%s: is a folder, not a song", path);
+    }
+    if (kind != FILE_MIDI && kind != FILE_MODULE && kind != FILE_ROM && kind != FILE_UNKNOWN) {
+        return report_fail(report, "%s: not a song; sounds and instruments go after --bank", path);
+    }
+    if (!load_kind(song, kind, path, options, report)) {
+        song_free(song);
+        return false;
+    }
+    if (!song->title[0]) {
+        path_copy_stem(song->title, sizeof song->title, path);
+    }
+    return true;
+}
+
+void song_free(Song *song)
+{
+    bank_free(song->bank);
+    *song = (Song){0};
+}
