@@ -1,13 +1,10 @@
 // A channel's notes and instruments, and the tick on which each effect runs.
 #include "engine/driver/mod/channel.h"
 
+#include "engine/driver/mod/level.h"
 #include "engine/driver/mod/period.h"
 #include "engine/driver/mod/pitch.h"
 #include "engine/driver/numbers.h"
-
-enum {
-    TREMOLO_SHIFT = 6,
-};
 
 #define BIT(effect) (1u << (effect))
 
@@ -21,45 +18,6 @@ static const uint32_t lasting_with_argument =
     BIT(GBS_MOD_VOLUME_SLIDE) | BIT(GBS_MOD_FINE_UP) | BIT(GBS_MOD_FINE_DOWN) |
     BIT(GBS_MOD_RETRIGGER) | BIT(GBS_MOD_FINE_LOUDER) | BIT(GBS_MOD_FINE_QUIETER) |
     BIT(GBS_MOD_CUT) | BIT(GBS_MOD_DELAY);
-
-static void sound_volume(GbsModChannel *channel, int volume)
-{
-    volume = gbs_clamp(volume, 0, GBS_MOD_FULL_VOLUME);
-    if (channel->voice.volume != volume) {
-        channel->voice.volume = (uint8_t)volume;
-        channel->voice.changes |= GBS_MOD_NEW_LEVEL;
-    }
-}
-
-static void set_volume(GbsModChannel *channel, int volume)
-{
-    sound_volume(channel, volume);
-    channel->volume = channel->voice.volume;
-}
-
-static void slide_volume(GbsModChannel *channel)
-{
-    const int up = channel->cell.argument >> 4;
-    set_volume(channel, channel->volume + (up != 0 ? up : -channel->cell.argument));
-}
-
-static void run_tremolo(GbsModChannel *channel, GbsModTick *tick, bool moves)
-{
-    if (channel->volume != 0) {
-        sound_volume(channel, channel->volume + gbs_mod_wobble_value(&channel->tremolo,
-                                                                     channel->vibrato.phase,
-                                                                     TREMOLO_SHIFT, &tick->random));
-    }
-    if (moves) {
-        gbs_mod_wobble_advance(&channel->tremolo);
-    }
-}
-
-static void set_pan(GbsModChannel *channel, int position) // 0 to 255
-{
-    channel->voice.pan = (int16_t)(position - GBS_MOD_FULL_SPREAD + (position == UINT8_MAX));
-    channel->voice.changes |= GBS_MOD_NEW_LEVEL;
-}
 
 static void trigger(GbsModChannel *channel, uint16_t offset, uint8_t kind)
 {
@@ -87,12 +45,12 @@ static void take_instrument(GbsModChannel *channel, const GbsModSong *song, bool
     channel->voice.changes |= amiga ? GBS_MOD_SWAP : 0;
     channel->offset = 0;
     if (index >= song->instruments) {
-        set_volume(channel, 0);
+        gbs_mod_set_volume(channel, 0);
         return;
     }
     const uint8_t *instrument = song->block + gbs_mod_instrument_offset(index);
     channel->finetune = instrument[GBS_MOD_INSTRUMENT_FINETUNE];
-    set_volume(channel, instrument[GBS_MOD_INSTRUMENT_VOLUME]);
+    gbs_mod_set_volume(channel, instrument[GBS_MOD_INSTRUMENT_VOLUME]);
 }
 
 static void set_note(GbsModChannel *channel, uint8_t note)
@@ -184,13 +142,13 @@ static void start_effect(GbsModChannel *channel, bool amiga)
         gbs_mod_wobble_set(&channel->tremolo, argument);
         break;
     case GBS_MOD_PAN:
-        set_pan(channel, argument);
+        gbs_mod_set_pan(channel, argument);
         break;
     case GBS_MOD_COARSE_PAN:
-        set_pan(channel, argument * 0x11);
+        gbs_mod_set_pan(channel, argument * 0x11);
         break;
     case GBS_MOD_VOLUME:
-        set_volume(channel, argument);
+        gbs_mod_set_volume(channel, argument);
         break;
     case GBS_MOD_FINE_UP:
         gbs_mod_slide(channel, -argument, amiga);
@@ -199,10 +157,10 @@ static void start_effect(GbsModChannel *channel, bool amiga)
         gbs_mod_slide(channel, argument, amiga);
         break;
     case GBS_MOD_FINE_LOUDER:
-        set_volume(channel, channel->volume + argument);
+        gbs_mod_set_volume(channel, channel->volume + argument);
         break;
     case GBS_MOD_FINE_QUIETER:
-        set_volume(channel, channel->volume - argument);
+        gbs_mod_set_volume(channel, channel->volume - argument);
         break;
     case GBS_MOD_GLISSANDO:
         channel->glissando = argument != 0;
@@ -214,7 +172,7 @@ static void start_effect(GbsModChannel *channel, bool amiga)
         channel->tremolo.wave = argument;
         break;
     case GBS_MOD_CUT:
-        set_volume(channel, argument != 0 ? channel->volume : 0);
+        gbs_mod_set_volume(channel, argument != 0 ? channel->volume : 0);
         break;
     default:
         break;
@@ -230,7 +188,7 @@ static void run_moving_effect(GbsModChannel *channel, GbsModTick *tick, bool mov
     } else if (effect == GBS_MOD_VIBRATO || effect == GBS_MOD_VIBRATO_AND_VOLUME) {
         gbs_mod_vibrato(channel, tick, moves);
     } else if (effect == GBS_MOD_TREMOLO) {
-        run_tremolo(channel, tick, moves);
+        gbs_mod_tremolo(channel, tick, moves);
     }
     if (!moves) {
         return;
@@ -240,7 +198,7 @@ static void run_moving_effect(GbsModChannel *channel, GbsModTick *tick, bool mov
         gbs_mod_slide(channel, effect == GBS_MOD_SLIDE_UP ? -amount : amount, tick->amiga);
     } else if (BIT(effect) & (BIT(GBS_MOD_VOLUME_SLIDE) | BIT(GBS_MOD_PORTAMENTO_AND_VOLUME) |
                               BIT(GBS_MOD_VIBRATO_AND_VOLUME))) {
-        slide_volume(channel);
+        gbs_mod_slide_volume(channel);
     }
 }
 
@@ -254,7 +212,7 @@ static void run_effect(GbsModChannel *channel, const GbsModSong *song, GbsModTic
         run_retrigger(channel, tick->number);
         break;
     case GBS_MOD_CUT:
-        set_volume(channel, tick->number != channel->cell.argument ? channel->volume : 0);
+        gbs_mod_set_volume(channel, tick->number != channel->cell.argument ? channel->volume : 0);
         break;
     case GBS_MOD_DELAY:
         run_delay(channel, song, tick);
@@ -272,7 +230,7 @@ static void settle(GbsModChannel *channel)
 {
     gbs_mod_sound_period(channel, channel->period);
     if (channel->voice.volume != channel->volume) {
-        sound_volume(channel, channel->volume);
+        gbs_mod_sound_volume(channel, channel->volume);
     }
 }
 

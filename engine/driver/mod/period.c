@@ -97,7 +97,11 @@ uint32_t gbs_mod_step(uint32_t period, uint32_t rate)
     }
     // Whole octaves bring the period into the table, and come back as a shift.
     int shift = SCALE_BITS;
-    for (; period >= 2 * TABLE_PERIODS; period /= 2) {
+    for (; period >= 4 * TABLE_PERIODS - 1; period /= 2) {
+        shift++;
+    }
+    if (period >= 2 * TABLE_PERIODS) {
+        period = (period + 1) / 2;
         shift++;
     }
     for (; period < TABLE_PERIODS && shift > 0; period *= 2) {

@@ -97,6 +97,7 @@ static void play_cell(GbsModReplayer *replayer, uint32_t number, GbsModCell cell
 {
     GbsModChannel *channel = &replayer->channels[number];
     const uint32_t bit = 1u << number;
+    replayer->busy &= ~bit;
     if (gbs_mod_channel_row(channel, cell, &replayer->song, &replayer->tick)) {
         replayer->busy |= bit;
     }
@@ -112,7 +113,6 @@ static void play_row(GbsModReplayer *replayer)
 {
     const GbsModSong *song = &replayer->song;
     uint32_t unsettled = replayer->busy;
-    replayer->busy = 0;
     replayer->asks_to_stop = false;
     if (replayer->row_offset < song->size) {
         const uint8_t *next = song->block + replayer->row_offset;
