@@ -39,8 +39,8 @@ typedef enum GbasynthStatus {
     GBASYNTH_IMAGE_DAMAGED = 5,
     GBASYNTH_NO_SUCH_SONG = 6,
     GBASYNTH_NO_SUCH_PLAYER = 7,
-    GBASYNTH_PLAYER_TOO_SMALL = 8, // for the song: see GbasynthOptions
-    GBASYNTH_QUEUE_FULL = 9,       // the command was dropped, and counted
+    GBASYNTH_SONG_TOO_BIG = 8, // it needs more than GbasynthOptions made room for
+    GBASYNTH_QUEUE_FULL = 9,   // the command was dropped, and counted
 } GbasynthStatus;
 
 enum {
@@ -72,13 +72,14 @@ typedef void GbasynthSyncHook(void *context, unsigned player, unsigned channel, 
 typedef struct GbasynthOptions {
     uint32_t size;           // sizeof(GbasynthOptions)
     uint32_t sample_rate;    // of the PC's output, 22050-192000 [48000]; the GBA ignores it
+    uint32_t top_mix_rate;   // the highest that any song may use, 5734-43959 [43959]
     uint16_t queue_length;   // in commands: a power of two up to 4096 [32]
     uint8_t players;         // 1-8 [4]
     uint8_t module_players;  // how many players, from the first on, can play modules [1]
     uint8_t music_tracks;    // the first player's, 1-32 [16]; a module needs one for each channel
     uint8_t effect_tracks;   // each other player's, 1-32 [4]
     uint8_t channels;        // the most sample channels that any song may use, 1-32 [16]
-    uint8_t reserved;        // must be 0
+    uint8_t reserved[5];     // must be 0
     GbasynthMixHook *on_mix; // the hooks run on the audio side, so must not call the library
     GbasynthSyncHook *on_sync;
     void *context; // for the hooks
@@ -90,7 +91,7 @@ GBASYNTH_API size_t gbasynth_memory_size(const GbasynthOptions *options);
 
 #if GBASYNTH_ON_GBA
 // Enough for the default options, for a static array. Keep it in IWRAM.
-#define GBASYNTH_GBA_MEMORY_SIZE 15360
+#define GBASYNTH_GBA_MEMORY_SIZE 19456
 #endif
 
 // Makes a synth in `memory`, which needs no alignment or clearing and must not move. There is

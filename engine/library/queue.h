@@ -21,6 +21,10 @@ typedef enum GbsAction {
     GBS_ACTION_FIRE,
 } GbsAction;
 
+enum {
+    GBS_SONGS_OWN_PRIORITY = -1,
+};
+
 // Checked, and in the driver's units, before it is queued.
 typedef struct GbsRequest {
     uint8_t action; // GbsAction
