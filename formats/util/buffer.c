@@ -24,10 +24,12 @@ uint8_t *buffer_reserve(Buffer *buffer, size_t size)
     const size_t needed = buffer->size + size;
     if (!buffer->bytes || needed > buffer->capacity) {
         size_t capacity = buffer->capacity < FIRST_BYTES ? FIRST_BYTES : 2 * buffer->capacity;
-        if (capacity > BUFFER_LIMIT)
+        if (capacity > BUFFER_LIMIT) {
             capacity = BUFFER_LIMIT;
-        if (capacity < needed)
+        }
+        if (capacity < needed) {
             capacity = needed;
+        }
         uint8_t *bytes = realloc(buffer->bytes, capacity);
         if (!bytes) {
             buffer->failed = true;
@@ -42,8 +44,9 @@ uint8_t *buffer_reserve(Buffer *buffer, size_t size)
 uint8_t *buffer_extend(Buffer *buffer, size_t size)
 {
     uint8_t *end = buffer_reserve(buffer, size);
-    if (!end)
+    if (!end) {
         return NULL;
+    }
     buffer->size += size;
     return memset(end, 0, size);
 }
@@ -51,8 +54,9 @@ uint8_t *buffer_extend(Buffer *buffer, size_t size)
 void buffer_put(Buffer *buffer, const void *bytes, size_t size)
 {
     uint8_t *end = size > 0 ? buffer_reserve(buffer, size) : NULL;
-    if (!end)
+    if (!end) {
         return;
+    }
     memcpy(end, bytes, size);
     buffer->size += size;
 }
@@ -70,8 +74,9 @@ void buffer_put_u16(Buffer *buffer, uint16_t value)
 
 void buffer_put_u32(Buffer *buffer, uint32_t value)
 {
-    if (buffer_extend(buffer, sizeof value))
+    if (buffer_extend(buffer, sizeof value)) {
         buffer_patch_u32(buffer, buffer->size - sizeof value, value);
+    }
 }
 
 void buffer_patch_u32(Buffer *buffer, size_t offset, uint32_t value)
@@ -80,26 +85,31 @@ void buffer_patch_u32(Buffer *buffer, size_t offset, uint32_t value)
         buffer->failed = true;
         return;
     }
-    for (size_t i = 0; i < sizeof value; i++)
+    for (size_t i = 0; i < sizeof value; i++) {
         buffer->bytes[offset + i] = (uint8_t)(value >> 8 * i);
+    }
 }
 
 void buffer_align(Buffer *buffer, size_t multiple)
 {
     const size_t excess = buffer->size % multiple;
-    if (excess != 0)
+    if (excess != 0) {
         buffer_extend(buffer, multiple - excess);
+    }
 }
 
 void *array_grow(void *items, size_t *capacity, size_t count, size_t item_size)
 {
-    if (items && count < *capacity)
+    if (items && count < *capacity) {
         return items;
-    if (count > SIZE_MAX / 2 / item_size)
+    }
+    if (count > SIZE_MAX / 2 / item_size) {
         return NULL;
+    }
     const size_t wanted = count < FIRST_ITEMS ? FIRST_ITEMS : 2 * count;
     void *grown = realloc(items, wanted * item_size);
-    if (grown)
+    if (grown) {
         *capacity = wanted;
+    }
     return grown;
 }

@@ -20,8 +20,9 @@ static int open_input(const char *path, struct stat *status, Report *report)
         report_system_error(report, path, "open", errno);
         return -1;
     }
-    if (fstat(descriptor, status) == 0 && (S_ISREG(status->st_mode) || S_ISDIR(status->st_mode)))
+    if (fstat(descriptor, status) == 0 && (S_ISREG(status->st_mode) || S_ISDIR(status->st_mode))) {
         return descriptor;
+    }
     close(descriptor);
     report_fail(report, "%s: not a regular file (pipes and devices cannot be read)", path);
     return -1;
@@ -33,12 +34,14 @@ static ssize_t read_up_to(int descriptor, uint8_t *bytes, size_t size)
     size_t done = 0;
     while (done < size) {
         const ssize_t count = read(descriptor, bytes + done, size - done);
-        if (count == 0)
+        if (count == 0) {
             break;
-        if (count > 0)
+        }
+        if (count > 0) {
             done += (size_t)count;
-        else if (errno != EINTR)
+        } else if (errno != EINTR) {
             return -1;
+        }
     }
     return (ssize_t)done;
 }
@@ -47,8 +50,9 @@ bool file_kind(const char *path, FileKind *kind, Report *report)
 {
     struct stat status;
     const int descriptor = open_input(path, &status, report);
-    if (descriptor < 0)
+    if (descriptor < 0) {
         return false;
+    }
     if (S_ISDIR(status.st_mode)) {
         close(descriptor);
         *kind = FILE_FOLDER;
@@ -58,18 +62,21 @@ bool file_kind(const char *path, FileKind *kind, Report *report)
     const ssize_t size = read_up_to(descriptor, head, sizeof head);
     const int error_number = errno;
     close(descriptor);
-    if (size < 0)
+    if (size < 0) {
         return report_system_error(report, path, "read", error_number);
-    if (size == 0)
+    }
+    if (size == 0) {
         return report_fail(report, "%s: the file is empty", path);
+    }
     *kind = file_kind_of(head, (size_t)size);
     return true;
 }
 
 static bool refuse_size(const char *path, size_t limit, Report *report)
 {
-    if (limit >= MEGABYTE)
+    if (limit >= MEGABYTE) {
         return report_fail(report, "%s: larger than the limit of %zu MB", path, limit / MEGABYTE);
+    }
     return report_fail(report, "%s: larger than the limit of %zu bytes", path, limit);
 }
 
@@ -77,11 +84,13 @@ static bool read_content(int descriptor, const char *path, size_t size, Buffer *
                          Report *report)
 {
     uint8_t *room = buffer_reserve(content, size);
-    if (!room)
+    if (!room) {
         return report_out_of_memory(report, path);
+    }
     const ssize_t count = read_up_to(descriptor, room, size);
-    if (count < 0)
+    if (count < 0) {
         return report_system_error(report, path, "read", errno);
+    }
     content->size += (size_t)count;
     return true;
 }
@@ -90,17 +99,20 @@ bool file_read(const char *path, size_t limit, Buffer *content, Report *report)
 {
     struct stat status;
     const int descriptor = open_input(path, &status, report);
-    if (descriptor < 0)
+    if (descriptor < 0) {
         return false;
-    if (limit > BUFFER_LIMIT)
+    }
+    if (limit > BUFFER_LIMIT) {
         limit = BUFFER_LIMIT;
+    }
     bool done = false;
-    if (S_ISDIR(status.st_mode))
+    if (S_ISDIR(status.st_mode)) {
         report_fail(report, "%s: a folder, where a file is needed", path);
-    else if ((uint64_t)status.st_size > limit)
+    } else if ((uint64_t)status.st_size > limit) {
         refuse_size(path, limit, report);
-    else
+    } else {
         done = read_content(descriptor, path, (size_t)status.st_size, content, report);
+    }
     close(descriptor);
     return done;
 }

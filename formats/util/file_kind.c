@@ -2,6 +2,7 @@
 #include "formats/util/file.h"
 
 #include "engine/driver/catalog.h"
+#include "formats/mod/identify.h"
 
 #include <string.h>
 
@@ -10,7 +11,7 @@ typedef struct Head {
     size_t size;
 } Head;
 
-// In a pattern, "?" stands for any byte and "#" for a digit.
+// In a pattern, "?" stands for any byte.
 typedef struct Signature {
     size_t offset;
     const char *pattern;
@@ -19,7 +20,6 @@ typedef struct Signature {
 
 enum {
     MAC_BINARY_HEADER_SIZE = 128,
-    MOD_TAG = 1080,
 };
 
 static const Signature signatures[] = {
@@ -34,9 +34,6 @@ static const Signature signatures[] = {
     {0, "FORM????AIF", FILE_AUDIO},
     {0, "FORM????8SVX", FILE_AUDIO},
     {0, "FORM????16SV", FILE_AUDIO},
-    {0, "Extended Module:", FILE_MODULE},
-    {0, "IMPM", FILE_MODULE},
-    {44, "SCRM", FILE_MODULE},
     {MAC_BINARY_HEADER_SIZE, "MThd???\x06", FILE_MIDI},
     {0, "fLaC", FILE_AUDIO},
     {0, "OggS", FILE_AUDIO},
@@ -46,41 +43,25 @@ static const Signature signatures[] = {
     {0, "NIST_1A", FILE_AUDIO},
 };
 
-// These are short enough to turn up in text, or in a module's title, so they are tried last.
-static const Signature weak_signatures[] = {
-    {MOD_TAG, "M.K.", FILE_MODULE}, {MOD_TAG, "M!K!", FILE_MODULE}, {MOD_TAG, "M&K!", FILE_MODULE},
-    {MOD_TAG, "N.T.", FILE_MODULE}, {MOD_TAG, "FLT#", FILE_MODULE}, {MOD_TAG, "#CHN", FILE_MODULE},
-    {MOD_TAG, "##CH", FILE_MODULE}, {MOD_TAG, "##CN", FILE_MODULE}, {MOD_TAG, "TDZ#", FILE_MODULE},
-    {MOD_TAG, "OKTA", FILE_MODULE}, {MOD_TAG, "OCTA", FILE_MODULE}, {MOD_TAG, "CD#1", FILE_MODULE},
-    {MOD_TAG, "FA0#", FILE_MODULE}, {MOD_TAG, "EXO#", FILE_MODULE}, {0, ".snd", FILE_AUDIO},
-    {0, "dns.", FILE_AUDIO},        {0, "ID3", FILE_AUDIO},         {0, "\xFF\xFB", FILE_AUDIO},
-    {0, "\xFF\xFA", FILE_AUDIO},    {0, "\xFF\xF3", FILE_AUDIO},    {0, "\xFF\xF2", FILE_AUDIO},
-    {0, "\xFF\xE3", FILE_AUDIO},    {0, "2BIT", FILE_AUDIO},        {0, "PVF1", FILE_AUDIO},
-    {0, " paf", FILE_AUDIO},        {0, "fap ", FILE_AUDIO},        {0, "\x64\xA3", FILE_AUDIO},
+// These are short enough to open a text, or a module's title, so they are tried last.
+static const char *const weak_audio_signatures[] = {
+    ".snd",     "dns.",     "ID3",      "2BIT",     "PVF1",
+    " paf",     "fap ",     "\x64\xA3", // then MPEG frames
+    "\xFF\xFB", "\xFF\xFA", "\xFF\xF3", "\xFF\xF2", "\xFF\xE3",
 };
 
-static bool has_signature(Head head, const Signature *signature)
+static bool matches(Head head, size_t offset, const char *pattern)
 {
-    const size_t length = strlen(signature->pattern);
-    if (head.size < signature->offset + length)
+    const size_t length = strlen(pattern);
+    if (head.size < offset + length) {
         return false;
+    }
     for (size_t i = 0; i < length; i++) {
-        const uint8_t wanted = (uint8_t)signature->pattern[i];
-        const uint8_t found = head.bytes[signature->offset + i];
-        const bool fits = wanted == '#' ? found >= '0' && found <= '9' : found == wanted;
-        if (!fits && wanted != '?')
+        if (pattern[i] != '?' && head.bytes[offset + i] != (uint8_t)pattern[i]) {
             return false;
+        }
     }
     return true;
-}
-
-static FileKind kind_by_signature(Head head, const Signature *list, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        if (has_signature(head, &list[i]))
-            return list[i].kind;
-    }
-    return FILE_UNKNOWN;
 }
 
 // A cartridge opens with an ARM branch, and its header has one fixed byte.
@@ -95,43 +76,13 @@ static bool has_cartridge_header(Head head)
            head.bytes[FIXED_OFFSET] == FIXED_VALUE;
 }
 
-// The oldest modules have 15 samples and no tag; only their ranges give them away.
-static bool is_untagged_module(Head head)
-{
-    enum {
-        FIRST_SAMPLE = 20,
-        SAMPLE_SIZE = 30,
-        SONG_LENGTH = 470,
-        ORDERS = 472,
-        PATTERNS = 600,
-        PATTERN_SIZE = 1024,
-    };
-    if (head.size < PATTERNS + PATTERN_SIZE)
-        return false;
-    const uint8_t *bytes = head.bytes;
-    bool has_sample = false;
-    for (size_t at = FIRST_SAMPLE; at < SONG_LENGTH; at += SAMPLE_SIZE) {
-        if (bytes[at + 24] > 15 || bytes[at + 25] > 64) // finetune, volume
-            return false;
-        has_sample |= (bytes[at + 22] | bytes[at + 23]) != 0;
-    }
-    for (size_t at = ORDERS; at < PATTERNS; at++) {
-        if (bytes[at] > 127)
-            return false;
-    }
-    for (size_t at = PATTERNS; at < PATTERNS + PATTERN_SIZE; at += 4) {
-        if (bytes[at] > 0x07) // the high bits of the sample number and the period
-            return false;
-    }
-    return has_sample && bytes[SONG_LENGTH] >= 1 && bytes[SONG_LENGTH] <= 128;
-}
-
 // Text has next to no control characters; UTF-16 may have any byte above ASCII, and many zeros.
 static bool is_text(Head head)
 {
     if (head.size >= 2 &&
-        (gbs_read_u16(head.bytes) == 0xFEFF || gbs_read_u16(head.bytes) == 0xFFFE))
+        (gbs_read_u16(head.bytes) == 0xFEFF || gbs_read_u16(head.bytes) == 0xFFFE)) {
         return true;
+    }
     size_t odd = 0;
     for (size_t i = 0; i < head.size; i++) {
         const uint8_t byte = head.bytes[i];
@@ -152,15 +103,19 @@ static FileKind kind_of_line(const char *line)
     static const char *const assembly_starts[] = {
         "voice_", "voicegroup", "keysplit", ".include", ".align", ".incbin", ".section", ".global",
     };
-    if (line[0] == '[' && strchr(line, ']'))
+    if (line[0] == '[' && strchr(line, ']')) {
         return FILE_BANK_TEXT;
-    if (strchr(";#@/*", line[0]))
+    }
+    if (strchr(";#@/*", line[0])) {
         return FILE_UNKNOWN;
-    if (line[strcspn(line, "=@/")] == '=')
+    }
+    if (line[strcspn(line, "=@/")] == '=') {
         return FILE_BANK_TEXT;
+    }
     for (size_t i = 0; i < sizeof assembly_starts / sizeof *assembly_starts; i++) {
-        if (starts_with(line, assembly_starts[i]))
+        if (starts_with(line, assembly_starts[i])) {
             return FILE_ASSEMBLY;
+        }
     }
     return strstr(line, "::") ? FILE_ASSEMBLY : FILE_UNKNOWN;
 }
@@ -177,8 +132,9 @@ static FileKind kind_of_text(Head head)
             line[length] = '\0';
             length = 0;
             const FileKind kind = kind_of_line(line);
-            if (kind != FILE_UNKNOWN)
+            if (kind != FILE_UNKNOWN) {
                 return kind;
+            }
         } else if (byte > ' ' && byte < 0x7F && length + 1 < sizeof line) {
             line[length++] = (char)(byte >= 'A' && byte <= 'Z' ? byte + 'a' - 'A' : byte);
         }
@@ -189,14 +145,26 @@ static FileKind kind_of_text(Head head)
 FileKind file_kind_of(const uint8_t *head, size_t size)
 {
     const Head start = {head, size};
-    FileKind kind = kind_by_signature(start, signatures, sizeof signatures / sizeof *signatures);
-    if (kind != FILE_UNKNOWN)
-        return kind;
-    if (has_cartridge_header(start))
+    for (size_t i = 0; i < sizeof signatures / sizeof *signatures; i++) {
+        if (matches(start, signatures[i].offset, signatures[i].pattern)) {
+            return signatures[i].kind;
+        }
+    }
+    if (has_cartridge_header(start)) {
         return FILE_ROM;
-    if (is_text(start))
-        return kind_of_text(start);
-    kind =
-        kind_by_signature(start, weak_signatures, sizeof weak_signatures / sizeof *weak_signatures);
-    return kind == FILE_UNKNOWN && is_untagged_module(start) ? FILE_MODULE : kind;
+    }
+    const FileKind text_kind = is_text(start) ? kind_of_text(start) : FILE_UNKNOWN;
+    if (text_kind != FILE_UNKNOWN) {
+        return text_kind;
+    }
+    ModLayout layout;
+    if (mod_identify(head, size, &layout)) {
+        return FILE_MODULE;
+    }
+    for (size_t i = 0; i < sizeof weak_audio_signatures / sizeof *weak_audio_signatures; i++) {
+        if (matches(start, 0, weak_audio_signatures[i])) {
+            return FILE_AUDIO;
+        }
+    }
+    return FILE_UNKNOWN;
 }

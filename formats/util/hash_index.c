@@ -20,8 +20,9 @@ static HashSlot *slot_for(const HashIndex *index, uint64_t key)
     size_t at = (size_t)scramble(scramble(key));
     for (;; at++) {
         HashSlot *slot = &index->slots[at & (index->capacity - 1)];
-        if (!slot->used || slot->key == key)
+        if (!slot->used || slot->key == key) {
             return slot;
+        }
     }
 }
 
@@ -30,11 +31,13 @@ static bool grow(HashIndex *index)
     HashIndex grown = *index;
     grown.capacity = index->capacity ? 2 * index->capacity : FIRST_CAPACITY;
     grown.slots = calloc(grown.capacity, sizeof *grown.slots);
-    if (!grown.slots)
+    if (!grown.slots) {
         return false;
+    }
     for (size_t i = 0; i < index->capacity; i++) {
-        if (index->slots[i].used)
+        if (index->slots[i].used) {
             *slot_for(&grown, index->slots[i].key) = index->slots[i];
+        }
     }
     free(index->slots);
     *index = grown;
@@ -50,16 +53,18 @@ void hash_index_free(HashIndex *index)
 bool hash_index_find(const HashIndex *index, uint64_t key, uint32_t *value)
 {
     const HashSlot *slot = index->count > 0 ? slot_for(index, key) : NULL;
-    if (!slot || !slot->used)
+    if (!slot || !slot->used) {
         return false;
+    }
     *value = slot->value;
     return true;
 }
 
 bool hash_index_set(HashIndex *index, uint64_t key, uint32_t value)
 {
-    if (2 * index->count >= index->capacity && !grow(index))
+    if (2 * index->count >= index->capacity && !grow(index)) {
         return false;
+    }
     HashSlot *slot = slot_for(index, key);
     index->count += !slot->used;
     *slot = (HashSlot){.key = key, .value = value, .used = true};
@@ -75,7 +80,8 @@ uint64_t hash_bytes(const void *bytes, size_t size)
         memcpy(&word, next, sizeof word);
         hash = scramble(hash ^ word);
     }
-    while (size-- > 0)
+    while (size-- > 0) {
         hash = scramble(hash ^ *next++);
+    }
     return hash;
 }

@@ -35,12 +35,14 @@ static int named_descriptor(const char *path)
     static const char *const folders[] = {"/dev/fd", own_descriptors};
     for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
         const size_t length = strlen(folders[i]);
-        if (strncmp(path, folders[i], length) != 0 || path[length] != '/')
+        if (strncmp(path, folders[i], length) != 0 || path[length] != '/') {
             continue;
+        }
         char *end = NULL;
         const long number = strtol(path + length + 1, &end, 10);
-        if (end > path + length + 1 && *end == '\0' && number >= 0 && number <= INT_MAX)
+        if (end > path + length + 1 && *end == '\0' && number >= 0 && number <= INT_MAX) {
             return (int)number;
+        }
     }
     return -1;
 }
@@ -52,8 +54,9 @@ static char *follow_links(const char *path)
     for (int i = 0; current && i < MAX_LINKS; i++) {
         char link[PATH_MAX];
         const ssize_t length = readlink(current, link, sizeof link - 1);
-        if (length < 0 || named_descriptor(current) >= 0)
+        if (length < 0 || named_descriptor(current) >= 0) {
             return current;
+        }
         link[length] = '\0';
         char *next = beside(current, link);
         free(current);
@@ -73,8 +76,9 @@ static bool take_temporary_name(OutputFile *file)
         char name[64];
         snprintf(name, sizeof name, ".gbasynth-%ld-%d.tmp", (long)getpid(), attempt);
         char *path = beside(file->target, name);
-        if (!path)
+        if (!path) {
             return false;
+        }
         int result = 0;
         if (file->descriptor >= 0) {
             result = linkat(AT_FDCWD, source, AT_FDCWD, path, AT_SYMLINK_FOLLOW);
@@ -87,8 +91,9 @@ static bool take_temporary_name(OutputFile *file)
             return true;
         }
         free(path);
-        if (errno != EEXIST)
+        if (errno != EEXIST) {
             return false;
+        }
     }
     return false;
 }
@@ -97,8 +102,9 @@ static bool open_beside_target(OutputFile *file)
 {
 #ifdef O_TMPFILE
     char *folder = beside(file->target, ".");
-    if (folder && access(own_descriptors, X_OK) == 0)
+    if (folder && access(own_descriptors, X_OK) == 0) {
         file->descriptor = open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, NEW_FILE_MODE);
+    }
     free(folder);
 #endif
     return file->descriptor >= 0 || take_temporary_name(file);
@@ -108,8 +114,9 @@ static bool open_beside_target(OutputFile *file)
 static bool open_descriptor(OutputFile *file)
 {
     file->target = follow_links(file->path);
-    if (!file->target)
+    if (!file->target) {
         return false;
+    }
     struct stat old;
     const bool exists = stat(file->target, &old) == 0;
     const int inherited = named_descriptor(file->target);
@@ -120,11 +127,13 @@ static bool open_descriptor(OutputFile *file)
                                           : open(file->path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
         return file->descriptor >= 0;
     }
-    if (!exists)
+    if (!exists) {
         return errno == ENOENT && file->path[0] != '\0' && open_beside_target(file);
+    }
     // A rename would go over a read-only file without a word.
-    if (access(file->target, W_OK) != 0 || !open_beside_target(file))
+    if (access(file->target, W_OK) != 0 || !open_beside_target(file)) {
         return false;
+    }
     (void)fchmod(file->descriptor, old.st_mode & ACCESSPERMS); // FAT has no modes
     return true;
 }
@@ -139,8 +148,9 @@ static bool fail_and_discard(OutputFile *file, Report *report)
 bool output_file_open(OutputFile *file, const char *path, Report *report)
 {
     *file = (OutputFile){.descriptor = -1, .path = strdup(path)};
-    if (!file->path)
+    if (!file->path) {
         return report_out_of_memory(report, path);
+    }
     return open_descriptor(file) || fail_and_discard(file, report);
 }
 
@@ -171,8 +181,9 @@ bool output_file_write(OutputFile *file, const void *bytes, size_t size, Report 
     sigaddset(&fatal, SIGXFSZ);
     pthread_sigmask(SIG_BLOCK, &fatal, &before);
     const int error_number = write_all(file->descriptor, bytes, size);
-    if (error_number == EPIPE || error_number == EFBIG)
+    if (error_number == EPIPE || error_number == EFBIG) {
         sigtimedwait(&fatal, NULL, &(struct timespec){0});
+    }
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return error_number == 0 || report_system_error(report, file->path, "write", error_number);
 }
@@ -181,14 +192,17 @@ static bool replace_target(OutputFile *file)
 {
     // The old file goes only once the new one is safe. Some file systems cannot sync.
     const bool replaces = access(file->target, F_OK) == 0;
-    if (replaces && fsync(file->descriptor) != 0 && errno != EINVAL)
+    if (replaces && fsync(file->descriptor) != 0 && errno != EINVAL) {
         return false;
-    if (!file->temporary && !take_temporary_name(file))
+    }
+    if (!file->temporary && !take_temporary_name(file)) {
         return false;
+    }
     const int closed = close(file->descriptor);
     file->descriptor = -1;
-    if (closed != 0 || rename(file->temporary, file->target) != 0)
+    if (closed != 0 || rename(file->temporary, file->target) != 0) {
         return false;
+    }
     free(file->temporary);
     file->temporary = NULL;
     return true;
@@ -196,20 +210,24 @@ static bool replace_target(OutputFile *file)
 
 bool output_file_commit(OutputFile *file, Report *report)
 {
-    if (file->target && !replace_target(file))
+    if (file->target && !replace_target(file)) {
         return fail_and_discard(file, report);
+    }
     output_file_discard(file);
     return true;
 }
 
 void output_file_discard(OutputFile *file)
 {
-    if (!file->path)
+    if (!file->path) {
         return;
-    if (file->descriptor >= 0)
+    }
+    if (file->descriptor >= 0) {
         close(file->descriptor);
-    if (file->temporary)
+    }
+    if (file->temporary) {
         unlink(file->temporary);
+    }
     free(file->path);
     free(file->target);
     free(file->temporary);
@@ -219,10 +237,12 @@ void output_file_discard(OutputFile *file)
 bool output_file_save(const char *path, const void *bytes, size_t size, Report *report)
 {
     OutputFile file;
-    if (!output_file_open(&file, path, report))
+    if (!output_file_open(&file, path, report)) {
         return false;
-    if (output_file_write(&file, bytes, size, report))
+    }
+    if (output_file_write(&file, bytes, size, report)) {
         return output_file_commit(&file, report);
+    }
     output_file_discard(&file);
     return false;
 }

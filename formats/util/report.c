@@ -8,15 +8,18 @@
 // The length of the UTF-8 character at `text`, or 0 if it is malformed or a control character.
 static size_t printable_length(const unsigned char *text)
 {
-    if (text[0] < 0x80)
+    if (text[0] < 0x80) {
         return text[0] >= ' ' && text[0] != 0x7F;
+    }
     const bool is_c1_control = text[0] == 0xC2 && text[1] < 0xA0;
-    if (text[0] < 0xC2 || text[0] > 0xF4 || is_c1_control)
+    if (text[0] < 0xC2 || text[0] > 0xF4 || is_c1_control) {
         return 0;
+    }
     const size_t length = 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
     for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
+        if ((text[i] & 0xC0) != 0x80) {
             return 0;
+        }
     }
     return length;
 }
@@ -28,8 +31,9 @@ __attribute__((format(printf, 2, 0))) static void format_line(char line[REPORT_S
     vsnprintf(line, REPORT_SIZE, format, arguments);
     while (*line) {
         const size_t length = printable_length((const unsigned char *)line);
-        if (length == 0)
+        if (length == 0) {
             *line++ = '?';
+        }
         line += length;
     }
 }
@@ -47,8 +51,9 @@ bool report_fail(Report *report, const char *format, ...)
 
 void report_warn(Report *report, const char *format, ...)
 {
-    if (!report->on_warning)
+    if (!report->on_warning) {
         return;
+    }
     char line[REPORT_SIZE];
     va_list arguments;
     va_start(arguments, format);
@@ -61,8 +66,9 @@ bool report_system_error(Report *report, const char *path, const char *action, i
 {
     char cause[128] = "unknown error";
     (void)strerror_r(error_number, cause, sizeof cause);
-    if (cause[0] >= 'A' && cause[0] <= 'Z')
+    if (cause[0] >= 'A' && cause[0] <= 'Z') {
         cause[0] += 'a' - 'A';
+    }
     return report_fail(report, "%s: cannot %s: %s", path, action, cause);
 }
 
