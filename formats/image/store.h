@@ -14,11 +14,17 @@ typedef struct Store {
 
 void store_free(Store *store);
 
-// Both return the address in the packed image, at a word boundary.
+// Goes on to the next word boundary, and returns its address.
+uint32_t store_next_address(Store *store);
+
+// What was appended to `bytes` since that address is dropped again if the store has it already.
+// Returns where it is.
+uint32_t store_share(Store *store, uint32_t address);
+
 uint32_t store_add(Store *store, const void *bytes, size_t size);
 
 // Copies what the driver reads of a sample when a voice of `voice_type` plays it. Returns 0 for
-// a sample that is not wholly inside its image, and so cannot play.
+// a sample that is not in its image.
 uint32_t store_add_sample(Store *store, const GbsImage *image, uint32_t address,
                           uint8_t voice_type);
 
