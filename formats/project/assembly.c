@@ -1,0 +1,196 @@
+// The assembler's bookkeeping: limits, messages, pieces and the stack of sources.
+#include "formats/project/assembly.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MESSAGE_WORK = 2 * REPORT_SIZE,
+};
+
+bool assembly_init(Assembly *assembly, Bank *bank, const char *root, Report *report)
+{
+    *assembly = (Assembly){
+        .bank = bank,
+        .root = root,
+        .report = report,
+        .symbols = {.record_size = sizeof(Symbol)},
+        .macros = {.record_size = sizeof(Macro)},
+        .known_voices = {.record_size = sizeof(KnownVoice)},
+    };
+    return assembly_begin_piece(assembly, ""); // NO_PIECE
+}
+
+void assembly_free(Assembly *assembly)
+{
+    while (assembly->source_count > 0) {
+        assembly_pop(assembly);
+    }
+    for (size_t i = 0; i < assembly->symbols.count; i++) {
+        free(((Symbol *)table_at(&assembly->symbols, i))->text);
+    }
+    for (size_t i = 0; i < assembly->macros.count; i++) {
+        Macro *macro = table_at(&assembly->macros, i);
+        free(macro->parameters);
+        free(macro->body);
+    }
+    for (size_t i = 0; i < assembly->message_count; i++) {
+        free(assembly->messages[i]);
+    }
+    hash_index_free(&assembly->files_read);
+    table_free(&assembly->symbols);
+    table_free(&assembly->macros);
+    table_free(&assembly->known_voices);
+    free(assembly->messages);
+    free(assembly->pieces);
+    free(assembly->fixups);
+    buffer_free(&assembly->fixup_text);
+    buffer_free(&assembly->c_code);
+}
+
+Place assembly_place(const Assembly *assembly)
+{
+    for (size_t i = assembly->source_count; i-- > 0;) {
+        if (assembly->sources[i].path) {
+            return (Place){assembly->sources[i].path, assembly->sources[i].line};
+        }
+    }
+    return (Place){assembly->root, 0};
+}
+
+uint32_t assembly_offset(const Assembly *assembly)
+{
+    return (uint32_t)assembly->bank->image.size;
+}
+
+static void place_cause(const Assembly *assembly, Place place, Report *report)
+{
+    if (place.line > 0) {
+        report_fail(report, "%s:%u: %s", place.path, place.line, assembly->cause.error);
+    } else {
+        report_fail(report, "%s: %s", place.path, assembly->cause.error);
+    }
+}
+
+bool assembly_abort(Assembly *assembly)
+{
+    if (!assembly->has_failed) {
+        place_cause(assembly, assembly_place(assembly), assembly->report);
+    }
+    assembly->has_failed = true;
+    return false;
+}
+
+bool assembly_out_of_memory(Assembly *assembly)
+{
+    report_fail(&assembly->cause, "out of memory");
+    return assembly_abort(assembly);
+}
+
+bool assembly_spend(Assembly *assembly, size_t work)
+{
+    assembly->work += work;
+    if (assembly->work <= ASSEMBLY_MAX_WORK) {
+        return true;
+    }
+    report_fail(&assembly->cause, "the sources expand to more than the limit of %d MB",
+                ASSEMBLY_MAX_WORK >> 20);
+    return assembly_abort(assembly);
+}
+
+bool assembly_has_room(Assembly *assembly, size_t item_count)
+{
+    if (item_count < ASSEMBLY_MAX_ITEMS) {
+        return true;
+    }
+    report_fail(&assembly->cause, "more names or pointers than the limit of %d",
+                ASSEMBLY_MAX_ITEMS);
+    return assembly_abort(assembly);
+}
+
+const char *assembly_keep_message(Assembly *assembly, Place place)
+{
+    if (!assembly_spend(assembly, MESSAGE_WORK)) {
+        return NULL;
+    }
+    Report placed = {0};
+    place_cause(assembly, place, &placed);
+    char **messages = array_grow(assembly->messages, &assembly->message_capacity,
+                                 assembly->message_count, sizeof *messages);
+    if (messages) {
+        assembly->messages = messages;
+    }
+    char *message = messages ? strdup(placed.error) : NULL;
+    if (!message) {
+        assembly_out_of_memory(assembly);
+        return NULL;
+    }
+    return messages[assembly->message_count++] = message;
+}
+
+bool assembly_begin_piece(Assembly *assembly, const char *name)
+{
+    if (assembly->open_piece != NO_PIECE) {
+        Piece *open = &assembly->pieces[assembly->open_piece];
+        const bool is_empty = open->start == assembly_offset(assembly);
+        if (is_empty && !open->problem && !open->doubt) {
+            return true; // another name for the same thing
+        }
+        if (is_empty && !open->problem) {
+            open->problem = open->doubt;
+        }
+    }
+    if (!assembly_has_room(assembly, assembly->piece_count)) {
+        return false;
+    }
+    Piece *pieces = array_grow(assembly->pieces, &assembly->piece_capacity, assembly->piece_count,
+                               sizeof *pieces);
+    if (!pieces) {
+        return assembly_out_of_memory(assembly);
+    }
+    assembly->pieces = pieces;
+    assembly->open_piece = (uint32_t)assembly->piece_count++;
+    pieces[assembly->open_piece] = (Piece){
+        .start = assembly_offset(assembly), .name = name, .path = assembly_place(assembly).path};
+    return true;
+}
+
+uint8_t *assembly_emit(Assembly *assembly, size_t size)
+{
+    if (size > ASSEMBLY_MAX_SIZE || assembly_offset(assembly) + size > ASSEMBLY_MAX_SIZE) {
+        report_fail(&assembly->cause, "the sound data is larger than the limit of %d MB",
+                    ASSEMBLY_MAX_SIZE >> 20);
+        assembly_abort(assembly);
+        return NULL;
+    }
+    uint8_t *bytes = buffer_extend(&assembly->bank->image, size);
+    if (!bytes) {
+        assembly_out_of_memory(assembly);
+    }
+    return bytes;
+}
+
+bool assembly_push(Assembly *assembly, Source source)
+{
+    if (!source.text) {
+        return assembly_out_of_memory(assembly);
+    }
+    if (assembly->source_count == ASSEMBLY_MAX_NESTING) {
+        free(source.text);
+        return report_fail(&assembly->cause, "includes and macros are nested more than %d deep",
+                           ASSEMBLY_MAX_NESTING);
+    }
+    source.rest = span_of(source.text);
+    source.conditions = assembly->condition_count;
+    assembly->sources[assembly->source_count++] = source;
+    return assembly_spend(assembly, source.rest.length);
+}
+
+void assembly_pop(Assembly *assembly)
+{
+    Source *source = &assembly->sources[--assembly->source_count];
+    free(source->text);
+    if (assembly->condition_count > source->conditions) {
+        assembly->condition_count = source->conditions;
+    }
+}

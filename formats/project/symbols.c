@@ -1,0 +1,205 @@
+// Labels, assigned names and the preprocessor's definitions, which share one table.
+#include "formats/project/assembly.h"
+
+#include "formats/project/expression.h"
+
+#include <stdlib.h>
+
+enum {
+    LOOKUP_WORK = 8,
+};
+
+typedef struct Evaluation {
+    Assembly *assembly;
+    Reading reading;
+    Value *value;
+    Evaluator evaluator;
+    int depth;
+} Evaluation;
+
+static const Symbol *find_defined(const Assembly *assembly, Span name)
+{
+    const Symbol *symbol = table_find(&assembly->symbols, name);
+    return symbol && symbol->is_defined ? symbol : NULL;
+}
+
+bool symbol_is_defined(const Assembly *assembly, Span name)
+{
+    return find_defined(assembly, name) != NULL;
+}
+
+static const Symbol *find_in_any_case(Assembly *assembly, Span name)
+{
+    if (!assembly_spend(assembly, assembly->symbols.count)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < assembly->symbols.count; i++) {
+        const Symbol *symbol = table_at(&assembly->symbols, i);
+        if (symbol->is_defined && span_is_any_case(name, symbol->name)) {
+            return symbol;
+        }
+    }
+    return NULL;
+}
+
+static bool evaluate_definition(Evaluation *evaluation, const Symbol *symbol, int64_t *number)
+{
+    const Span text = span_of(symbol->text);
+    if (evaluation->depth == ASSEMBLY_MAX_NESTING) {
+        return report_fail(&evaluation->assembly->cause, "\"%s\" is defined by itself",
+                           symbol->name);
+    }
+    evaluation->depth++;
+    const bool is_known = assembly_spend(evaluation->assembly, LOOKUP_WORK + text.length) &&
+                          expression_evaluate(&evaluation->evaluator, text, number);
+    evaluation->depth--;
+    return is_known;
+}
+
+static bool look_up(void *context, Span name, bool asks_if_defined, int64_t *number)
+{
+    Evaluation *evaluation = context;
+    Assembly *assembly = evaluation->assembly;
+    if (span_is(name, ".") && evaluation->reading == READ_ASSEMBLY) {
+        evaluation->value->uses_place = true;
+        assembly->changes++;
+        *number = GBS_IMAGE_BASE + assembly_offset(assembly);
+        return true;
+    }
+    const Symbol *symbol = find_defined(assembly, name);
+    if (asks_if_defined || (!symbol && evaluation->reading == READ_C_CONDITION)) {
+        *number = symbol != NULL;
+        return true;
+    }
+    if (!symbol && evaluation->reading == READ_LINKING) {
+        symbol = find_in_any_case(assembly, name);
+    }
+    if (!symbol) {
+        evaluation->value->unknown = name;
+        return report_fail(&assembly->cause, "\"%.*s\" is not defined", SPAN_FORMAT(name));
+    }
+    if (symbol->text) {
+        return evaluate_definition(evaluation, symbol, number);
+    }
+    if (symbol->piece != NO_PIECE) {
+        evaluation->value->piece = symbol->piece;
+        evaluation->value->name = symbol->name;
+    }
+    *number = symbol->value;
+    return true;
+}
+
+bool symbol_evaluate(Assembly *assembly, Span text, Reading reading, Value *value)
+{
+    const bool is_c = reading == READ_C || reading == READ_C_CONDITION;
+    Evaluation evaluation = {.assembly = assembly, .reading = reading, .value = value};
+    evaluation.evaluator = (Evaluator){.dialect = is_c ? DIALECT_C : DIALECT_ASSEMBLER,
+                                       .lookup = look_up,
+                                       .context = &evaluation,
+                                       .cause = &assembly->cause};
+    *value = (Value){0};
+    return expression_evaluate(&evaluation.evaluator, text, &value->number);
+}
+
+// The symbol, emptied of what it was.
+static Symbol *redefine(Assembly *assembly, Span name)
+{
+    if (name.length == 0) {
+        report_fail(&assembly->cause, "a name is missing");
+        return NULL;
+    }
+    if (!assembly_has_room(assembly, assembly->symbols.count)) {
+        return NULL;
+    }
+    Symbol *symbol = table_get(&assembly->symbols, name);
+    if (!symbol) {
+        assembly_out_of_memory(assembly);
+        return NULL;
+    }
+    free(symbol->text);
+    *symbol = (Symbol){.name = symbol->name, .is_defined = true};
+    assembly->changes++;
+    return symbol;
+}
+
+static bool define_place(Assembly *assembly, Symbol *symbol, int64_t address)
+{
+    symbol->value = address;
+    if (!assembly_begin_piece(assembly, symbol->name)) {
+        return false;
+    }
+    symbol->piece = assembly->open_piece;
+    return true;
+}
+
+bool symbol_define_label(Assembly *assembly, Span name)
+{
+    const Symbol *old = find_defined(assembly, name);
+    if (old && old->is_label) {
+        assembly->open_piece = NO_PIECE; // what follows belongs to neither
+        return report_fail(&assembly->cause, "\"%s\" is defined twice", old->name);
+    }
+    Symbol *symbol = redefine(assembly, name);
+    if (!symbol) {
+        return false;
+    }
+    symbol->is_label = true;
+    return define_place(assembly, symbol, GBS_IMAGE_BASE + assembly_offset(assembly));
+}
+
+static bool define_text(Assembly *assembly, Span name, Span text)
+{
+    Symbol *symbol = redefine(assembly, name);
+    if (!symbol) {
+        return false;
+    }
+    symbol->text = span_copy(text);
+    return symbol->text || assembly_out_of_memory(assembly);
+}
+
+bool symbol_assign(Assembly *assembly, Span name, Span text)
+{
+    Value value;
+    if (!symbol_evaluate(assembly, text, READ_ASSEMBLY, &value)) {
+        return value.unknown.length > 0 && !value.uses_place && define_text(assembly, name, text);
+    }
+    Symbol *symbol = redefine(assembly, name);
+    if (!symbol) {
+        return false;
+    }
+    // ". - 36" names the table that follows; ". - label" is a mere distance.
+    if (value.uses_place && value.piece == NO_PIECE) {
+        return define_place(assembly, symbol, value.number);
+    }
+    symbol->value = value.number;
+    symbol->piece = value.uses_place ? NO_PIECE : value.piece;
+    return true;
+}
+
+bool directive_set(Assembly *assembly, Span operands, int variant)
+{
+    (void)variant;
+    const Span name = take_name(&operands);
+    if (!take_symbol(&operands, ",")) {
+        return report_fail(&assembly->cause, "a name, a comma and a value are needed");
+    }
+    return symbol_assign(assembly, name, operands);
+}
+
+// A macro with parameters is defined all the same, and fails only where a value needs it.
+bool directive_define(Assembly *assembly, Span operands, int variant)
+{
+    (void)variant;
+    const Span name = take_name(&operands);
+    return define_text(assembly, name, operands);
+}
+
+bool directive_undefine(Assembly *assembly, Span operands, int variant)
+{
+    (void)variant;
+    Symbol *symbol = redefine(assembly, take_name(&operands));
+    if (symbol) {
+        symbol->is_defined = false;
+    }
+    return symbol != NULL;
+}
