@@ -1,0 +1,19 @@
+// Our own packed images, alone or in one of our ROMs.
+#ifndef FORMATS_ROM_OWN_IMAGE_H
+#define FORMATS_ROM_OWN_IMAGE_H
+
+#include "engine/driver/catalog.h"
+#include "formats/bank/bank.h"
+
+// If the bank's bytes hold a catalog, this sets the song table, and the settings of the first
+// song. It fails only for a catalog that cannot be used.
+bool own_image_open(Bank *bank, const char *path, Report *report);
+
+// Both are false for a game.
+bool own_image_is(const Bank *bank);
+bool own_image_song(const Bank *bank, uint32_t number, GbsCatalogSong *song);
+
+// Makes the bank's settings those that the song was packed with.
+void own_image_apply(Bank *bank, const GbsCatalogSong *song);
+
+#endif

@@ -1,0 +1,154 @@
+// Picks one song of a ROM or an image.
+#include "formats/rom/rom.h"
+
+#include "engine/driver/mod/format.h"
+#include "formats/bank/bank_build.h"
+#include "formats/image/track_walk.h"
+#include "formats/rom/own_image.h"
+#include "formats/rom/rom_open.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    NAME_IN_TITLE = 40, // leaves room for the song's number
+};
+
+static bool pick_by_number(Song *song, const char *path, long number, Report *report)
+{
+    Bank *bank = song->bank;
+    if (bank->song_table == 0) {
+        return rom_fail_scan(path, report);
+    }
+    if (number < 0 && !own_image_is(bank)) {
+        return report_fail(report, "%s: choose a song with --song 0 to %u; `info` lists them", path,
+                           bank->song_count - 1);
+    }
+    if (number >= (long)bank->song_count) {
+        return report_fail(report, "%s: there is no song %ld; the table has songs 0 to %u", path,
+                           number, bank->song_count - 1);
+    }
+    const uint32_t index = number < 0 ? 0 : (uint32_t)number;
+    RomSong entry;
+    if (!rom_song(bank, index, &entry)) {
+        return report_fail(report, "%s: song %u is an empty entry; `info` lists the others", path,
+                           index);
+    }
+    song->header = entry.header;
+    snprintf(song->title, sizeof song->title, "%.*s %u", NAME_IN_TITLE, bank->name, index);
+    return true;
+}
+
+static bool pick_by_offset(Song *song, const char *path, long offset, Report *report)
+{
+    const GbsImage image = bank_image(song->bank);
+    song->header = rom_address((uint32_t)offset);
+    if ((unsigned long)offset > UINT32_MAX ||
+        !gbs_image_at(&image, song->header, GBS_SONG_TRACKS)) {
+        return report_fail(report, "%s: --song-at 0x%lX is not a place in the file", path, offset);
+    }
+    snprintf(song->title, sizeof song->title, "%.*s 0x%X", NAME_IN_TITLE, song->bank->name,
+             song->header - GBS_IMAGE_BASE);
+    return true;
+}
+
+static void adopt_catalog_entry(Song *song, long number)
+{
+    GbsCatalogSong listed;
+    // Songs that differ only in their settings share a header, so the number counts too.
+    for (uint32_t i = number < 0 ? 0 : (uint32_t)number; own_image_song(song->bank, i, &listed);
+         i++) {
+        RomSong entry;
+        if (listed.header == song->header && rom_song(song->bank, i, &entry)) {
+            own_image_apply(song->bank, &listed);
+            memcpy(song->title, entry.title, sizeof song->title);
+            return;
+        }
+    }
+}
+
+// Stops the walk at the first note.
+static bool note_first_voice(void *context, const TrackStep *step)
+{
+    if (step->kind == STEP_NOTE) {
+        *(uint32_t *)context = step->voice.address;
+    }
+    return step->kind != STEP_NOTE;
+}
+
+static bool list_tracks(Song *song, const char *path, Report *report)
+{
+    const GbsImage image = bank_image(song->bank);
+    GbsModSong module;
+    SongHeader header;
+    if (gbs_mod_read(&image, song->header, &module)) {
+        song->track_count = module.channels;
+        for (size_t i = 0; i < song->track_count; i++) {
+            song->tracks[i] = (SongTrack){.number = (int)i + 1, .name = "Channel"};
+        }
+        return true;
+    }
+    const bool is_song = song_header_read(&image, song->header, &header) &&
+                         (own_image_is(song->bank) || gbs_image_room(&image, header.tracks[0]) > 0);
+    if (!is_song) {
+        return report_fail(report, "%s: there is no song header at 0x%X", path,
+                           song->header - GBS_IMAGE_BASE);
+    }
+    song->track_count = header.track_count;
+    for (size_t i = 0; i < song->track_count; i++) {
+        uint32_t voice = 0;
+        track_walk(&image, header.bank, header.tracks[i], note_first_voice, &voice);
+        song->tracks[i].number = (int)i + 1;
+        bank_describe_voice(song->bank, voice, song->tracks[i].name, sizeof song->tracks[i].name);
+    }
+    return true;
+}
+
+// The song's own voicegroup becomes the main one, unless the user's is to replace it.
+static bool settle_voicegroup(Song *song, const char *path, const char *chosen, Report *report)
+{
+    Bank *bank = song->bank;
+    const GbsImage image = bank_image(bank);
+    SongHeader header;
+    if (!song_header_read(&image, song->header, &header) || header.track_count == 0) {
+        return true;
+    }
+    if (chosen) {
+        if (!bank_find_group(bank, path, chosen, &bank->main_group, report)) {
+            return false;
+        }
+        buffer_patch_u32(&bank->image, song->header - GBS_IMAGE_BASE + GBS_SONG_BANK,
+                         bank->groups[bank->main_group].address);
+        return true;
+    }
+    while (bank->main_group < bank->group_count &&
+           bank->groups[bank->main_group].address != header.bank) {
+        bank->main_group++;
+    }
+    return bank->main_group < bank->group_count ||
+           bank_list_group(bank, "voicegroup", BANK_SELECT_NONE, header.bank) ||
+           report_out_of_memory(report, path);
+}
+
+bool rom_song_load(Song *song, const char *path, const SongOptions *options, Report *report)
+{
+    bool has_mode = false;
+    *song = (Song){.kind = SONG_IN_ROM, .bank = rom_open(path, &options->bank, &has_mode, report)};
+    if (!song->bank) {
+        return false;
+    }
+    const bool is_picked = options->offset >= 0
+                               ? pick_by_offset(song, path, options->offset, report)
+                               : pick_by_number(song, path, options->number, report);
+    if (!is_picked || !settle_voicegroup(song, path, options->bank.voicegroup, report) ||
+        !list_tracks(song, path, report)) {
+        bank_free(song->bank);
+        song->bank = NULL;
+        return false;
+    }
+    adopt_catalog_entry(song, options->offset >= 0 ? -1 : options->number);
+    if (!has_mode && !options->has_mode) {
+        rom_warn_of_mode(path, report);
+    }
+    return true;
+}
