@@ -14,7 +14,8 @@ enum {
 Staircase *staircase_of_sine(double hz)
 {
     static Staircase staircase;
-    for (size_t i = 0; i < COUNT_OF(staircase.levels); i++) {
+    staircase.count = hz < 1000 ? MAX_STAIRS : MAX_STAIRS / 8;
+    for (size_t i = 0; i < staircase.count; i++) {
         staircase.levels[i] = (float)sin(2 * M_PI * hz * (double)i / STAIRCASE_RATE);
     }
     return &staircase;
@@ -22,7 +23,7 @@ Staircase *staircase_of_sine(double hz)
 
 Signal staircase_play(const Staircase *staircase, uint32_t sample_rate, GbsOutputStage stage)
 {
-    static float left[GBS_MAX_SAMPLE_RATE / 4];
+    static float left[GBS_MAX_SAMPLE_RATE / 4 + GBS_WINDOW];
     static float right[GBS_WINDOW];
     static GbsKernel kernel;
     static GbsOutlet outlet;
@@ -32,11 +33,12 @@ Signal staircase_play(const Staircase *staircase, uint32_t sample_rate, GbsOutpu
     gbs_stage_init(&filter, stage, sample_rate);
     memset(&outlet, 0, sizeof outlet);
 
-    const uint64_t count = sample_rate / 4 / GBS_WINDOW * GBS_WINDOW;
+    const uint64_t count = staircase->count * sample_rate / STAIRCASE_RATE;
     uint32_t tick = 0;
     int32_t held = 0;
     for (uint64_t start = 0; start < count; start += GBS_WINDOW) {
-        for (; (uint64_t)tick * sample_rate < (start + GBS_WINDOW) * STAIRCASE_RATE; tick++) {
+        const uint64_t end = (start + GBS_WINDOW) * STAIRCASE_RATE;
+        for (; tick < staircase->count && (uint64_t)tick * sample_rate < end; tick++) {
             const int32_t level =
                 (int32_t)lrintf(staircase->levels[tick] * GBS_DAC_FULL_SCALE * FINENESS);
             steps.list[0] = (GbsStep){tick * TICK_CYCLES, level - held, 0};
@@ -53,7 +55,7 @@ Signal staircase_play(const Staircase *staircase, uint32_t sample_rate, GbsOutpu
 
 Signal steady_part(Signal signal)
 {
-    return signal_slice(signal, 0.02, 0.22);
+    return (Signal){signal.samples + signal.count / 10, signal.count * 17 / 20, signal.rate};
 }
 
 double gain_at(double hz, uint32_t sample_rate, GbsOutputStage stage)

@@ -7,14 +7,18 @@
 
 enum {
     STAIRCASE_RATE = 262144, // the fastest DAC's
+    MAX_STAIRS = STAIRCASE_RATE / 4,
 };
 
-// A quarter of a second, where 1 is the DAC's full scale. It plays on the left.
+// 1 is the DAC's full scale. It plays on the left.
 typedef struct Staircase {
-    float levels[STAIRCASE_RATE / 4];
+    float levels[MAX_STAIRS];
+    size_t count;
 } Staircase;
 
 // Each of these returns storage that lasts until its next call.
+
+// Low tones get longer, to be told from their neighbours.
 Staircase *staircase_of_sine(double hz);
 
 // The left side, scaled so that the DAC's full scale is 1 again.

@@ -8,14 +8,13 @@ enum {
     RATE = 48000,
     // libsoxr takes points, not stairs, so it gets this many for each stair.
     POINTS_PER_STAIR = 16,
-    STAIRS = sizeof(Staircase) / sizeof(float),
 };
 
 // As a FIFO holds 8-bit points, and a DAC samples them. `hz` of 0 is noise.
 static const Staircase *gba_staircase(double hz, uint32_t point_cycles, uint32_t tick_cycles)
 {
-    static Staircase staircase;
-    for (uint32_t i = 0; i < STAIRS; i++) {
+    static Staircase staircase = {.count = MAX_STAIRS};
+    for (uint32_t i = 0; i < MAX_STAIRS; i++) {
         const uint32_t cycle = i * (GBS_CPU_HZ / STAIRCASE_RATE) / tick_cycles * tick_cycles;
         const uint32_t point = cycle / point_cycles;
         Random random = {point * 0x9E3779B97F4A7C15U};
@@ -29,7 +28,7 @@ static const Staircase *gba_staircase(double hz, uint32_t point_cycles, uint32_t
 
 static Signal play_through_soxr(const Staircase *staircase)
 {
-    static float points[STAIRS * POINTS_PER_STAIR];
+    static float points[MAX_STAIRS * POINTS_PER_STAIR];
     static float output[RATE / 4];
     float before = 0;
     for (size_t i = 0; i < COUNT_OF(points); i++) {
@@ -50,7 +49,7 @@ static Signal play_through_soxr(const Staircase *staircase)
         before = output[i];
         output[i] = (float)blocked;
     }
-    return (Signal){output, count, RATE};
+    return (Signal){output, count - GBS_RESAMPLER_DELAY, RATE}; // as long as ours
 }
 
 static Signal play_without_delay(const Staircase *staircase)

@@ -9,7 +9,7 @@ enum {
     STEMS = 3,
     OUTPUTS = 1 + STEMS, // the mix comes first
     SAMPLES = 60000,
-    SEEDS = 24,
+    SEEDS = 16,
 };
 
 typedef struct Performance {
