@@ -37,7 +37,7 @@ static const OtherFormat other_formats[] = {
 // In a pattern, # is a digit of the channel count.
 typedef struct Signature {
     char pattern[SIGNATURE_SIZE + 1];
-    unsigned channels;
+    uint8_t channels;
     bool from_amiga;
 } Signature;
 

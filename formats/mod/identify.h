@@ -39,6 +39,12 @@ typedef struct ModLayout {
 // A 15-sample module has no signature, so try the formats that have one first.
 bool mod_identify(const uint8_t *head, size_t size, ModLayout *layout);
 
+// From Soundtracker, before there were signatures.
+static inline bool mod_is_old(const ModLayout *layout)
+{
+    return layout->sample_count == MOD_OLD_SAMPLE_COUNT;
+}
+
 static inline unsigned mod_read_u16(const uint8_t *bytes)
 {
     return (unsigned)bytes[0] << 8 | bytes[1];

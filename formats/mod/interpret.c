@@ -4,6 +4,8 @@
 
 #include "engine/driver/mod/period.h"
 
+#include <math.h>
+
 enum {
     LEAST_REAL_PAN = 0x30, // demos use small arguments of 8xx and E8x as cues
     NARROW_PAN_RIGHT = 0x80,
@@ -120,7 +122,7 @@ static uint8_t old_tempo(uint8_t byte)
         return GBS_MOD_USUAL_TEMPO;
     }
     const double tempo = 2.5 * 709379 / (122.0 * (240 - byte));
-    return tempo < UINT8_MAX ? (uint8_t)(tempo + 0.5) : UINT8_MAX;
+    return tempo < UINT8_MAX ? (uint8_t)lround(tempo) : UINT8_MAX;
 }
 
 static void interpret_restart_byte(Module *module, bool old)
@@ -134,7 +136,7 @@ static void interpret_restart_byte(Module *module, bool old)
 
 static bool was_made_on_amiga(const Module *module, const Habits *habits)
 {
-    if (module->layout.sample_count == MOD_OLD_SAMPLE_COUNT) {
+    if (mod_is_old(&module->layout)) {
         return true;
     }
     for (size_t i = 0; i < module->layout.sample_count; i++) {
@@ -145,6 +147,44 @@ static bool was_made_on_amiga(const Module *module, const Habits *habits)
     return module->layout.from_amiga && !habits->leaves_amiga_range;
 }
 
+static unsigned widest_pan(const Habits *habits)
+{
+    return larger(habits->widest_pan, habits->widest_coarse_pan);
+}
+
+static void restate_pan(Module *module, const Habits *habits, GbsModCell *cell)
+{
+    const unsigned widest = widest_pan(habits);
+    if (module->flags & GBS_MOD_AMIGA && widest > 0 && widest < LEAST_REAL_PAN) {
+        drop_effect(cell);
+        return;
+    }
+    module->sets_pan = true;
+    if (cell->effect == GBS_MOD_PAN && widest <= NARROW_PAN_RIGHT &&
+        habits->widest_pan >= LEAST_REAL_PAN) {
+        widen_pan(cell);
+    }
+}
+
+static void restate(Module *module, const Habits *habits, GbsModCell *cell)
+{
+    const GbsModEffect effect = full_effect(cell);
+    const bool old = mod_is_old(&module->layout);
+    if (effect == GBS_MOD_PAN || effect == GBS_MOD_COARSE_PAN) {
+        restate_pan(module, habits, cell);
+    } else if (old && habits->has_chord_in_slide && !habits->has_later_effects) {
+        restate_first_tracker(cell);
+    } else if (old) {
+        restate_soundtracker(cell, habits->breaks_with_argument > module->pattern_count);
+    } else if (effect == GBS_MOD_SPEED && cell->argument >= GBS_MOD_SLOWEST_TEMPO) {
+        if (module->layout.from_startrekker) { // it has no tempo, and 31 is its slowest speed
+            cell->argument = GBS_MOD_SLOWEST_TEMPO - 1;
+        } else {
+            module->sets_tempo = true;
+        }
+    }
+}
+
 void module_interpret(Module *module, Report *report)
 {
     const size_t count = module->pattern_count * module_pattern_cells(module);
@@ -152,39 +192,16 @@ void module_interpret(Module *module, Report *report)
     for (size_t i = 0; i < count; i++) {
         note_habits(&habits, &module->cells[i]);
     }
-    const bool old = module->layout.sample_count == MOD_OLD_SAMPLE_COUNT;
-    const bool first_tracker = old && habits.has_chord_in_slide && !habits.has_later_effects;
     const bool amiga = was_made_on_amiga(module, &habits);
-    const unsigned widest = larger(habits.widest_pan, habits.widest_coarse_pan);
-    const bool narrow_pan = widest <= NARROW_PAN_RIGHT && habits.widest_pan >= LEAST_REAL_PAN;
     module->flags = amiga ? GBS_MOD_AMIGA : 0;
     // Scream Tracker's files can pass for ProTracker's, but must not be played past their loops.
     module->plays_past_loops =
-        amiga && widest < LEAST_REAL_PAN && module->restart_byte != NO_RESTART;
-    interpret_restart_byte(module, old);
-
+        amiga && widest_pan(&habits) < LEAST_REAL_PAN && module->restart_byte != NO_RESTART;
+    interpret_restart_byte(module, mod_is_old(&module->layout));
     for (size_t i = 0; i < count; i++) {
-        GbsModCell *cell = &module->cells[i];
-        const GbsModEffect effect = full_effect(cell);
-        const bool pans = effect == GBS_MOD_PAN || effect == GBS_MOD_COARSE_PAN;
-        if (first_tracker) {
-            restate_first_tracker(cell);
-        } else if (old && !pans) {
-            restate_soundtracker(cell, habits.breaks_with_argument > module->pattern_count);
-        } else if (effect == GBS_MOD_SPEED && module->layout.from_startrekker) {
-            cell->argument =
-                cell->argument < GBS_MOD_SLOWEST_TEMPO ? cell->argument : GBS_MOD_SLOWEST_TEMPO - 1;
-        } else if (pans && amiga && widest > 0 && widest < LEAST_REAL_PAN) {
-            drop_effect(cell);
-        } else if (pans) {
-            module->sets_pan = true;
-            if (effect == GBS_MOD_PAN && narrow_pan) {
-                widen_pan(cell);
-            }
-        }
-        module->sets_tempo |= effect == GBS_MOD_SPEED && cell->argument >= GBS_MOD_SLOWEST_TEMPO;
+        restate(module, &habits, &module->cells[i]);
     }
-    if (old) {
+    if (mod_is_old(&module->layout)) {
         keep_loops_alone(module);
     }
     if (habits.inverts_loops) {

@@ -84,7 +84,7 @@ static void settle_pattern_count(Module *module, size_t file_size)
     const size_t played = count_patterns(module->orders, module->order_count);
     const size_t named_size = whole_size(module, named, layout->channels);
     const size_t played_size = whole_size(module, played, layout->channels);
-    const bool old = layout->sample_count == MOD_OLD_SAMPLE_COUNT;
+    const bool old = mod_is_old(layout);
     const bool has_rubbish = file_size == played_size || (old && file_size < named_size);
     module->pattern_count = has_rubbish ? played : named;
 
@@ -208,8 +208,7 @@ bool module_read(Module *module, const char *path, const uint8_t *bytes, size_t 
     }
     for (size_t i = 0; i < module->layout.sample_count; i++) {
         read_sample_header(bytes + MOD_TITLE_SIZE + i * MOD_SAMPLE_HEADER_SIZE,
-                           module->layout.sample_count == MOD_OLD_SAMPLE_COUNT,
-                           &module->samples[i]);
+                           mod_is_old(&module->layout), &module->samples[i]);
     }
     read_orders(module, bytes + module->layout.song_at);
     settle_pattern_count(module, size);

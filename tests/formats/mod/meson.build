@@ -9,5 +9,5 @@ foreach name : ['effects', 'files', 'real_modules']
   test('mod_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name),
       link_with: mod_test_lib, dependencies: mod_test_deps),
-    suite: 'formats', env: test_env, timeout: 300)
+    suite: name == 'real_modules' ? 'slow' : 'formats', env: test_env, timeout: 300)
 endforeach

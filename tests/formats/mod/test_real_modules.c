@@ -34,9 +34,14 @@ static bool agrees(const char *path)
     const double difference = mean_band_difference(ours.left, theirs.left);
     const bool close = fabs(length_error) <= most_length_error && difference <= most_decibels;
     if (prints_all || !close) {
-        printf("%-28s %6.1f s %+7.3f%% %5.2f dB, peak %.2f, %u clamped\n", strrchr(path, '/') + 1,
-               ours.seconds, 100 * length_error, difference, signal_peak(ours.left),
-               ours.clamped_points);
+        // libopenmpt rounds each tick down to whole samples, and so runs ahead at most tempos.
+        // With our time shrunk to match, no module may differ.
+        Signal shrunk = ours.left;
+        shrunk.rate *= 1 + length_error;
+        const double without_drift = mean_band_difference(shrunk, theirs.left);
+        printf("%-32s %5.1f s %+6.3f%% %5.2f dB, %5.2f dB without the drift\n",
+               strrchr(path, '/') + 1, ours.seconds, 100 * length_error, difference, without_drift);
+        assert_between(without_drift, 0, most_decibels);
     }
     free(ours.memory);
     free(theirs.memory);

@@ -86,7 +86,7 @@ static uint32_t list_song(SmallImage *image, uint32_t header)
 
 static void put_rows(uint8_t *next, const SmallCell *cell, const SmallCell *end)
 {
-    for (uint8_t row = 0; row < GBS_MOD_ROWS; row++) {
+    for (int row = 0; row < GBS_MOD_ROWS; row++) {
         uint8_t *length = next++;
         for (; cell != end && cell->row == row; cell++, *length += 4) {
             *next++ = (uint8_t)(cell->channel | GBS_MOD_CELL_NOTE | GBS_MOD_CELL_COMMAND |
