@@ -5,7 +5,7 @@ mod_test_lib = static_library('mod_test_support',
   dependencies: mod_test_deps,
 )
 
-foreach name : ['effects', 'files', 'real_modules']
+foreach name : ['effects', 'files', 'real_modules', 'song']
   test('mod_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name),
       link_with: mod_test_lib, dependencies: mod_test_deps),
