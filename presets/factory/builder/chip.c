@@ -9,6 +9,8 @@
 enum {
     WAVETABLE_PARAMETERS = 2,
     HEXADECIMAL = 16,
+    KIT_FIRST_KEY = 36,
+    KIT_KEYS = 24,
 };
 
 static uint32_t add_psg_wave(Bank *bank, const char *levels)
@@ -67,6 +69,22 @@ static void set_chip_voice(Bank *bank, uint32_t address, const ChipVoice *chip, 
     bank_set_label(bank, address, chip->name);
 }
 
+// So that the kit answers wherever a hand lands on the keyboard.
+static void repeat_kit(Bank *bank, uint32_t kit)
+{
+    for (uint32_t key = 0; key < GBS_KEY_COUNT; key++) {
+        const uint32_t model_key = KIT_FIRST_KEY + (key + 2 * KIT_KEYS - KIT_FIRST_KEY) % KIT_KEYS;
+        const uint32_t model = kit + model_key * GBS_VOICE_SIZE;
+        const uint32_t address = kit + key * GBS_VOICE_SIZE;
+        const GbsImage image = bank_image(bank);
+        GbsVoice voice;
+        if (!bank_label(bank, address) && gbs_voice_read(&image, model, &voice)) {
+            bank_set_voice(bank, address, &voice);
+            bank_set_label(bank, address, bank_label(bank, model));
+        }
+    }
+}
+
 static void set_noise_kit(Bank *bank, uint32_t program)
 {
     const uint32_t kit = add_empty_kit(bank, program, "Noise Kit");
@@ -75,6 +93,7 @@ static void set_noise_kit(Bank *bank, uint32_t program)
         set_chip_voice(bank, address, drum->voice, drum->transpose);
         bank_set_label(bank, address, drum->name);
     }
+    repeat_kit(bank, kit);
 }
 
 void add_chip_voices(Bank *bank)

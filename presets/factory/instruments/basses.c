@@ -17,10 +17,9 @@ static const Tone fingered = {
     .keys = {28, 63, 18},
     .head = 0.24,
     .pace = 0.25,
-    .db = 3,
-    .layers = {{SERIES, .slope = 1.35, .comb.to = 0.2, .uneven_db = 1.5,
-                .cutoff = {2000, 900, 0.09}, .follow = 0.3, .resonance = 1.1, .rise = 0.002,
-                .decay = 1.2, .damping = 2}},
+    .db = 2,
+    .layers = {{SERIES, .slope = 1.2, .comb.to = 0.2, .uneven_db = 1.5, .cutoff = {2000, 900, 0.09},
+                .follow = 0.3, .resonance = 1.1, .rise = 0.002, .decay = 1.2, .damping = 2}},
     .noises = {{.hz = 700, .q = 0.8, .db = -23, .decay = 0.008}},
 };
 
@@ -28,7 +27,7 @@ static const Tone picked = {
     .keys = {28, 63, 18},
     .head = 0.2,
     .pace = 0.25,
-    .db = 2.5,
+    .db = 1.5,
     .layers = {{SERIES, .slope = 1.25, .comb.to = 0.13, .uneven_db = 2,
                 .cutoff = {3200, 1500, 0.08}, .resonance = 1.4, .body = {{70, 1.5, 4}},
                 .decay = 0.9, .damping = 3}},
@@ -41,7 +40,7 @@ static const Tone fretless = {
     .head = 0.24,
     .pace = 0.2,
     .bend = {-0.2, 0.03},
-    .db = 3,
+    .db = 2,
     .layers = {{SERIES, .slope = 1.4, .comb.to = 0.17, .uneven_db = 1, .cutoff = {250, 950, 0.1},
                 .follow = 0.5, .resonance = 2, .rise = 0.005, .decay = 1.5}},
 };
@@ -51,8 +50,8 @@ static const Tone slapped = {
     .head = 0.17,
     .pace = 0.2,
     .bend = {0.3, 0.015},
-    .db = 2,
-    .layers = {{SERIES, .slope = 1.1, .comb.to = 0.16, .uneven_db = 3, .cutoff.to = 4000,
+    .db = 1,
+    .layers = {{SERIES, .slope = 1, .comb.to = 0.16, .uneven_db = 3, .cutoff.to = 4000,
                 .body = {{65, 1.5, 6}, {500, 1.3, -6}, {2200, 1, 7}}, .decay = 0.5, .damping = 5}},
     .noises = {{.hz = 2400, .q = 0.8, .db = -8, .decay = 0.007}},
 };
@@ -62,16 +61,16 @@ static const Tone popped = {
     .head = 0.15,
     .pace = 0.2,
     .bend = {0.4, 0.012},
-    .db = 1.5,
-    .layers = {{SERIES, .slope = 1, .comb.to = 0.1, .uneven_db = 3, .cutoff.to = 4200,
+    .db = 0.5,
+    .layers = {{SERIES, .slope = 0.9, .comb.to = 0.1, .uneven_db = 3, .cutoff.to = 4200,
                 .body = {{65, 1.5, 7}, {1400, 1, 7}}, .decay = 0.4, .damping = 5}},
     .noises = {{.hz = 3000, .q = 0.9, .db = -6, .decay = 0.006}},
 };
 
 static const Tone ladder_bass = {
     .keys = {24, 71, 16},
-    .head = 0.2,
-    .db = 2.5,
+    .head = 0.17,
+    .db = 1.5,
     .layers = {{SERIES, .slope = 1, .cutoff = {3200, 520, 0.06}, .follow = 0.5, .resonance = 2.2,
                 .steep = true, .decay = 1.5}},
 };

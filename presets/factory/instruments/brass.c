@@ -5,7 +5,7 @@ static const Tone trumpet = {
     .keys = {52, 87, 12},
     .head = 0.1,
     .bend = {-0.6, 0.014},
-    .layers = {{SERIES, .slope = 0.55, .cutoff = {500, 2500, 0.022}, .follow = 0.3,
+    .layers = {{SERIES, .slope = 0.4, .cutoff = {550, 3000, 0.022}, .follow = 0.3,
                 .body = {{200, 1.5, -6}, {1250, 1.2, 6}}, .uneven_db = 1, .rise = 0.007,
                 .decay = 1}},
     .noises = {{.hz = 1400, .q = 1, .db = -20, .decay = 0.015}},
@@ -16,7 +16,7 @@ static const Tone trombone = {
     .head = 0.12,
     .bend = {-0.5, 0.018},
     .db = 0.5,
-    .layers = {{SERIES, .slope = 0.55, .cutoff = {250, 1350, 0.028}, .follow = 0.3,
+    .layers = {{SERIES, .slope = 0.4, .cutoff = {280, 1750, 0.028}, .follow = 0.3,
                 .body = {{80, 1.5, -5}, {580, 1.2, 6}}, .uneven_db = 1, .rise = 0.01, .decay = 1}},
     .noises = {{.hz = 700, .q = 1, .db = -21, .decay = 0.02}},
 };
@@ -51,11 +51,11 @@ static const Tone horn = {
 
 static const Tone brass_section = {
     .keys = {41, 85, 15},
-    .head = 0.1,
-    .loop = 0.26,
+    .head = 0.08,
+    .loop = 0.24,
     .pace = 0.2,
     .bend = {-0.5, 0.016},
-    .layers = {{SERIES, .slope = 0.65, .cutoff = {450, 2400, 0.025}, .follow = 0.35,
+    .layers = {{SERIES, .slope = 0.5, .cutoff = {500, 3000, 0.025}, .follow = 0.35,
                 .body = {{1100, 1.5, 4}}, .uneven_db = 1.5, .rise = 0.009, .decay = 0.7,
                 .chorus = 12, .blend = 0.55}},
 };

@@ -2,13 +2,13 @@
 #include "presets/factory/instruments/instruments.h"
 
 const Tone closed_hat = {
-    .hz = 3100,
+    .hz = 1700,
     .rate = 31536,
-    .head = 0.085,
+    .head = 0.11,
     .one_shot = true,
     .drive = 1.2,
-    .db = -10,
-    .layers = {{CLUSTER, .top = 4.5, .slope = -0.7, .uneven_db = 8, .decay = 0.024}},
+    .db = -11,
+    .layers = {{CLUSTER, .top = 8.2, .slope = -0.5, .uneven_db = 8, .decay = 0.03}},
     .noises = {{.hz = 9000, .q = 0.8, .db = -2, .decay = 0.016},
                {.hz = 900, .q = 0.7, .db = -14, .decay = 0.005}},
 };
@@ -24,12 +24,12 @@ const Tone pedal_hat = {
 };
 
 const Tone open_hat = {
-    .hz = 3100,
+    .hz = 1100,
     .rate = 31536,
     .head = 0.05,
     .loop = 0.17,
     .db = -6,
-    .layers = {{CLUSTER, .top = 4.5, .slope = -0.5, .uneven_db = 8, .decay = 0.2}},
+    .layers = {{CLUSTER, .top = 12.7, .slope = -0.3, .uneven_db = 8, .decay = 0.2}},
     .noises = {{.hz = 8500, .q = 0.7, .db = -2, .decay = 0.03, .sustain = 0.6}},
 };
 
@@ -39,7 +39,7 @@ const Tone crash = {
     .head = 0.2,
     .loop = 0.36,
     .drive = 1.2,
-    .db = -1,
+    .db = -3,
     .layers = {{CLUSTER, .top = 27, .slope = 0.1, .uneven_db = 8, .body = {{4200, 1.6, 5}},
                 .rise = 0.002, .decay = 0.5, .damping = 0.2}},
     .noises = {{.hz = 6200, .q = 0.5, .db = 1, .rise = 0.004, .decay = 0.12, .sustain = 0.5},
@@ -105,24 +105,27 @@ const Tone cowbell = {
     .head = 0.22,
     .one_shot = true,
     .drive = 1.4,
-    .db = -3,
+    .db = -6,
     .layers = {{MODES, .modes = {{1, 0, 0.065},
                                  {1.49, -2, 0.055},
                                  {2.02, -9, 0.04},
-                                 {2.76, -6, 0.03},
-                                 {3.7, -9, 0.025},
-                                 {4.9, -11, 0.015}}}},
+                                 {2.76, -2, 0.04},
+                                 {3.7, -4, 0.035},
+                                 {4.9, -6, 0.02}}}},
     .noises = {{.hz = 2500, .q = 0.7, .db = -8, .decay = 0.003}},
 };
 
 const Tone agogo = {
     .hz = 880,
     .rate = 16000,
-    .head = 0.22,
+    .head = 0.19,
     .one_shot = true,
-    .db = -4,
-    .layers = {{MODES,
-                .modes = {{1, 0, 0.08}, {2.32, -5, 0.05}, {3.05, -9, 0.04}, {4.25, -9, 0.025}}}},
+    .db = -7,
+    .layers = {{MODES, .modes = {{1, 0, 0.08},
+                                 {2.32, 1, 0.06},
+                                 {3.05, -2, 0.05},
+                                 {4.25, -1, 0.04},
+                                 {6.1, -5, 0.025}}}},
     .noises = {{.hz = 3500, .q = 0.8, .db = -10, .decay = 0.002}},
 };
 
@@ -131,7 +134,7 @@ const Tone triangle = {
     .rate = 31536,
     .head = 0.02,
     .loop = 0.04,
-    .db = -10,
+    .db = -7,
     .layers = {{MODES, .modes = {{1, -11, 0},
                                  {2.78, -3, 0},
                                  {3.86, 0, 0},

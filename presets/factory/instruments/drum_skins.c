@@ -10,7 +10,8 @@ const Tone soft_kick = {
     .drive = 1.6,
     .db = 8,
     .layers = {{MODES, .modes = {{1, 0, 0.085}, {1.6, -10, 0.04}, {2.3, -14, 0.03}}}},
-    .noises = {{.hz = 1500, .q = 0.6, .db = -14, .decay = 0.006}},
+    .noises = {{.hz = 2000, .q = 0.6, .db = -9, .decay = 0.008},
+               {.hz = 350, .q = 0.6, .db = -10, .decay = 0.022}},
 };
 
 const Tone hard_kick = {
@@ -22,7 +23,8 @@ const Tone hard_kick = {
     .drive = 2.1,
     .db = 8,
     .layers = {{MODES, .modes = {{1, 0, 0.065}, {1.6, -11, 0.03}, {2.3, -13, 0.02}}}},
-    .noises = {{.hz = 3000, .q = 0.6, .db = -10, .decay = 0.005}},
+    .noises = {{.hz = 3000, .q = 0.6, .db = -6, .decay = 0.008},
+               {.hz = 450, .q = 0.6, .db = -11, .decay = 0.018}},
 };
 
 const Tone snare = {
@@ -58,17 +60,18 @@ const Tone tight_snare = {
 const Tone low_tom = {
     .hz = 88,
     .rate = 10000,
-    .head = 0.48,
+    .head = 0.44,
     .one_shot = true,
     .bend = {5, 0.07},
     .drive = 1.5,
-    .db = 4,
+    .db = 1,
     .layers = {{MODES, .modes = {{1, 0, 0.17},
                                  {1.59, -8, 0.08},
                                  {2.14, -11, 0.06},
                                  {2.65, -15, 0.04},
                                  {3.16, -18, 0.03}}}},
-    .noises = {{.hz = 1400, .q = 0.5, .db = -10, .decay = 0.016}},
+    .noises = {{.hz = 2400, .q = 0.5, .db = -8, .decay = 0.022},
+               {.hz = 550, .q = 0.5, .db = -10, .decay = 0.07}},
 };
 
 const Tone high_tom = {
@@ -78,13 +81,14 @@ const Tone high_tom = {
     .one_shot = true,
     .bend = {4.5, 0.055},
     .drive = 1.5,
-    .db = 3,
+    .db = 0.5,
     .layers = {{MODES, .modes = {{1, 0, 0.125},
                                  {1.59, -8, 0.06},
                                  {2.14, -11, 0.045},
                                  {2.65, -15, 0.03},
                                  {3.16, -18, 0.025}}}},
-    .noises = {{.hz = 1900, .q = 0.5, .db = -10, .decay = 0.013}},
+    .noises = {{.hz = 2800, .q = 0.5, .db = -8, .decay = 0.018},
+               {.hz = 750, .q = 0.5, .db = -10, .decay = 0.05}},
 };
 
 const Tone bongo = {
@@ -95,7 +99,7 @@ const Tone bongo = {
     .bend = {2, 0.008},
     .db = -1,
     .layers = {{MODES, .modes = {{1, 0, 0.035}, {1.59, -8, 0.018}, {2.14, -10, 0.012}}}},
-    .noises = {{.hz = 2400, .q = 0.7, .db = -9, .decay = 0.004}},
+    .noises = {{.hz = 2400, .q = 0.7, .db = -5, .decay = 0.004}},
 };
 
 const Tone muted_conga = {
@@ -116,6 +120,7 @@ const Tone open_conga = {
     .head = 0.26,
     .one_shot = true,
     .bend = {1.5, 0.012},
+    .db = -2,
     .layers = {{MODES, .modes = {{1, 0, 0.08}, {1.52, -11, 0.035}, {2.05, -13, 0.025}}}},
     .noises = {{.hz = 1500, .q = 0.7, .db = -12, .decay = 0.005}},
 };
@@ -127,6 +132,7 @@ const Tone timbale = {
     .one_shot = true,
     .bend = {1.5, 0.015},
     .drive = 1.5,
+    .db = -2,
     .layers = {{MODES, .modes = {{1, 0, 0.07},
                                  {1.59, -2, 0.09},
                                  {2.14, -4, 0.08},
@@ -134,7 +140,7 @@ const Tone timbale = {
                                  {3.6, -8, 0.06},
                                  {4.83, -10, 0.05},
                                  {6.4, -13, 0.04}}}},
-    .noises = {{.hz = 3200, .q = 0.6, .db = -5, .decay = 0.01}},
+    .noises = {{.hz = 3200, .q = 0.6, .db = -3, .decay = 0.025}},
 };
 
 // Rubbed, not hit: its pitch rises.
@@ -144,7 +150,7 @@ const Tone cuica = {
     .head = 0.18,
     .one_shot = true,
     .bend = {-7, 0.045},
-    .db = -3,
+    .db = -1,
     .layers = {{SERIES, .slope = 1.8, .rise = 0.012, .decay = 0.12}},
 };
 

@@ -7,13 +7,13 @@ const Tone side_stick = {
     .head = 0.07,
     .one_shot = true,
     .drive = 2,
-    .db = -3,
+    .db = -6,
     .layers = {{MODES, .modes = {{0.5, -6, 0.014},
                                  {1, 0, 0.014},
                                  {2.3, -2, 0.01},
                                  {3.7, 0, 0.009},
                                  {5.6, -6, 0.005}}}},
-    .noises = {{.hz = 3200, .q = 0.6, .db = -3, .decay = 0.005}},
+    .noises = {{.hz = 3200, .q = 0.6, .db = 1, .decay = 0.008}},
 };
 
 const Tone clap = {
@@ -43,7 +43,7 @@ const Tone cabasa = {
     .rate = 28000,
     .head = 0.1,
     .one_shot = true,
-    .db = -11,
+    .db = -8,
     .noises = {{.hz = 7500, .q = 1, .rise = 0.018, .decay = 0.022}},
 };
 
@@ -52,7 +52,7 @@ const Tone maracas = {
     .rate = 26000,
     .head = 0.065,
     .one_shot = true,
-    .db = -11,
+    .db = -9,
     .noises = {{.hz = 6000, .q = 1.2, .rise = 0.003, .decay = 0.014}},
 };
 
@@ -64,7 +64,7 @@ const Tone samba_whistle = {
     .loop = 0.05,
     .bend = {-1, 0.006},
     .strokes = {40, 0.9, 0},
-    .db = -5,
+    .db = 0,
     .layers = {{MODES, .modes = {{1, 0, 0}, {2, -24, 0}}, .rise = 0.004}},
 };
 
@@ -103,8 +103,8 @@ const Tone woodblock = {
     .head = 0.1,
     .one_shot = true,
     .drive = 1.5,
-    .db = -2,
-    .layers = {{MODES, .modes = {{1, 0, 0.024}, {1.58, -11, 0.012}, {2.7, -10, 0.008}}}},
+    .db = -4,
+    .layers = {{MODES, .modes = {{1, 0, 0.024}, {1.58, -11, 0.012}, {2.7, -4, 0.01}}}},
     .noises = {{.hz = 2400, .q = 0.8, .db = -10, .decay = 0.002}},
 };
 

@@ -3,13 +3,14 @@
 
 const Tone string_section = {
     .keys = {36, 95, 15},
-    .head = 0.03,
+    .head = 0.004,
     .loop = 0.6,
     .pace = 0.25,
-    .layers = {{SERIES, .slope = 1.05, .uneven_db = 2.5, .cutoff.to = 4000, .follow = 0.2,
+    .db = -1,
+    .layers = {{SERIES, .slope = 0.95, .uneven_db = 2.5, .cutoff.to = 4000, .follow = 0.2,
                 .steep = true,
-                .body = {{50, 1, -5}, {420, 1.2, 3}, {1400, 0.6, -3}, {2600, 0.9, 4}},
-                .rise = 0.008, .chorus = 15, .blend = 0.7}},
+                .body = {{50, 1, -5}, {420, 1.2, 3}, {1400, 0.6, -3}, {2600, 0.9, 4}}, .chorus = 15,
+                .blend = 0.7}},
 };
 
 const Tone synth_strings = {
@@ -24,12 +25,12 @@ const Tone synth_strings = {
 
 const Tone choir_aahs = {
     .keys = {46, 85, 10},
-    .head = 0.02,
+    .head = 0.004,
     .loop = 0.45,
     .pace = 0.3,
     .layers = {{SERIES, .slope = 1.4, .uneven_db = 1, .cutoff.to = 3400, .steep = true,
                 .body = {{720, 0.5, 13}, {1130, 0.35, 13}, {1900, 0.6, -9}, {2850, 0.3, 15}},
-                .rise = 0.006, .chorus = 22, .blend = 0.75}},
+                .chorus = 22, .blend = 0.75}},
 };
 
 const Tone voice_oohs = {
@@ -62,9 +63,9 @@ static const Tone orchestra_hit = {
     .bend = {-0.3, 0.012},
     .db = 2,
     .layers = {{SERIES, .slope = 0.85, .uneven_db = 3, .cutoff = {6000, 2200, 0.09}, .rise = 0.005,
-                .decay = 0.25, .chorus = 22, .blend = 0.7},
+                .decay = 0.6, .chorus = 22, .blend = 0.7},
                {SERIES, .db = -3, .ratio = 2, .slope = 0.9, .uneven_db = 3, .cutoff.to = 4500,
-                .rise = 0.008, .decay = 0.2, .chorus = 22, .blend = 0.7},
+                .rise = 0.008, .decay = 0.5, .chorus = 22, .blend = 0.7},
                {SERIES, .db = -4, .ratio = 0.5, .slope = 1, .uneven_db = 3, .cutoff.to = 1800,
                 .rise = 0.003, .decay = 0.08, .passing = true}},
     .noises = {{.hz = 140, .q = 0.8, .db = -5, .decay = 0.05},
@@ -79,5 +80,5 @@ Family ensembles = {
     {"Choir Aahs", HELD(28, FALL_400MS), NO_LFO, &choir_aahs},
     {"Voice Oohs", HELD(128, FALL_300MS), SLOW_VIBRATO, &voice_oohs},
     {"Synth Voice", HELD(50, FALL_400MS), NO_LFO, &synth_voice},
-    {"Orchestra Hit", STRUCK(FALL_600MS, FALL_400MS), NO_LFO, &orchestra_hit},
+    {"Orchestra Hit", STRUCK(FALL_1S, FALL_600MS), NO_LFO, &orchestra_hit},
 };

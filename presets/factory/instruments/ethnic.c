@@ -4,7 +4,7 @@
 // The string rolls over a curved bridge, which sweeps a buzzing band down through the overtones.
 static const Tone sitar = {
     .keys = {45, 80, 18},
-    .head = 0.3,
+    .head = 0.24,
     .pace = 0.2,
     .bend = {0.2, 0.03},
     .db = -1,
@@ -39,7 +39,7 @@ static const Tone koto = {
     .head = 0.18,
     .pace = 0.3,
     .bend = {0.3, 0.025},
-    .layers = {{SERIES, .slope = 1.1, .even_db = -4, .comb.to = 0.13, .uneven_db = 3,
+    .layers = {{SERIES, .slope = 0.9, .even_db = -4, .comb.to = 0.13, .uneven_db = 3,
                 .cutoff.to = 4200, .body = {{500, 1, 4}}, .decay = 0.35, .damping = 5}},
     .noises = {{.hz = 2000, .q = 0.8, .db = -12, .decay = 0.005}},
 };
@@ -50,7 +50,7 @@ static const Tone kalimba = {
     .pace = 0.3,
     .db = 1,
     .layers = {{MODES, .modes = {{1, 0, 0.3}, {2, -25, 0.1}}, .rise = 0.001},
-               {MODES, .db = -8, .modes = {{5.9, 0, 0.025}, {14.2, -9, 0.01}}, .passing = true}},
+               {MODES, .db = -4, .modes = {{5.9, 0, 0.025}, {14.2, -9, 0.01}}, .passing = true}},
     .noises = {{.hz = 400, .q = 1.2, .db = -10, .decay = 0.012}},
 };
 

@@ -4,15 +4,15 @@
 static const Tone square = {
     .keys = {36, 95, 12},
     .head = 0.002,
-    .db = -1,
+    .db = 0.5,
     .layers = {{SERIES, .slope = 1, .even_db = -80, .cutoff.to = 7000}},
 };
 
 static const Tone sawtooth = {
     .keys = {36, 95, 12},
     .head = 0.002,
-    .db = -1,
-    .layers = {{SERIES, .slope = 1, .cutoff.to = 7000}},
+    .db = 0.5,
+    .layers = {{SERIES, .slope = 1, .cutoff.to = 9000}},
 };
 
 static const Tone calliope = {

@@ -66,7 +66,7 @@ static const Tone reed_organ = {
     .keys = {41, 88, 16},
     .head = 0.05,
     .db = -1,
-    .layers = {{SERIES, .slope = 1, .comb.to = 0.36, .uneven_db = 2, .cutoff = {700, 2600, 0.02},
+    .layers = {{SERIES, .slope = 0.75, .comb.to = 0.36, .uneven_db = 2, .cutoff = {700, 2600, 0.02},
                 .follow = 0.3, .rise = 0.015}},
 };
 
@@ -77,8 +77,8 @@ static const Tone accordion = {
     .loop = 0.22,
     .pace = 0.3,
     .db = -1,
-    .layers = {{SERIES, .slope = 0.85, .comb.to = 0.28, .uneven_db = 2,
-                .cutoff = {1200, 3600, 0.015}, .follow = 0.2, .steep = true, .rise = 0.012,
+    .layers = {{SERIES, .slope = 0.7, .comb.to = 0.28, .uneven_db = 2,
+                .cutoff = {1400, 4400, 0.015}, .follow = 0.2, .steep = true, .rise = 0.012,
                 .chorus = 14, .blend = 0.45}},
 };
 
@@ -97,8 +97,8 @@ static const Tone bandoneon = {
     .keys = {43, 87, 15},
     .head = 0.05,
     .db = -1,
-    .layers = {{SERIES, .slope = 0.95, .comb.to = 0.22, .uneven_db = 2, .cutoff = {900, 3200, 0.02},
-                .follow = 0.2, .rise = 0.012},
+    .layers = {{SERIES, .slope = 0.75, .comb.to = 0.22, .uneven_db = 2,
+                .cutoff = {1100, 4200, 0.02}, .follow = 0.2, .rise = 0.012},
                {SERIES, .db = -4, .ratio = 2, .slope = 1, .comb.to = 0.3, .cutoff.to = 4000,
                 .rise = 0.008}},
 };

@@ -3,7 +3,7 @@
 
 static const Tone bell_pad = {
     .keys = {48, 87, 20},
-    .head = 0.22,
+    .head = 0.18,
     .loop = 0.22,
     .pace = 0.2,
     .layers = {{SERIES, .slope = 1.7, .uneven_db = 1, .cutoff.to = 2200, .rise = 0.04, .chorus = 12,
@@ -24,7 +24,7 @@ static const Tone warm_pad = {
 static const Tone polysynth = {
     .keys = {43, 86, 22},
     .head = 0.1,
-    .loop = 0.28,
+    .loop = 0.24,
     .pace = 0.2,
     .layers = {{SERIES, .slope = 1, .comb.to = 0.32, .swing = 0.1, .cutoff = {6000, 2400, 0.06},
                 .follow = 0.4, .resonance = 1.2, .steep = true, .rise = 0.003}},
@@ -33,7 +33,7 @@ static const Tone polysynth = {
 static const Tone bowed_glass = {
     .keys = {45, 92, 24},
     .head = 0.005,
-    .loop = 0.4,
+    .loop = 0.3,
     .pace = 0.4,
     .layers = {{MODES, .modes = {{1, 0, 0}, {2, -11, 0}, {3, -7, 0}, {5, -14, 0}, {7, -21, 0}},
                 .uneven_db = 0.1, .chorus = 9, .blend = 0.6}},
@@ -51,10 +51,10 @@ static const Tone metal_pad = {
 
 static const Tone sweep_pad = {
     .keys = {43, 84, 21},
-    .head = 0.6,
+    .head = 0.5,
     .loop = 0.2,
     .pace = 0.15,
-    .layers = {{SERIES, .slope = 1, .uneven_db = 0.1, .cutoff = {250, 2600, 0.55}, .follow = 0.5,
+    .layers = {{SERIES, .slope = 1, .uneven_db = 0.1, .cutoff = {250, 2600, 0.45}, .follow = 0.5,
                 .resonance = 3, .steep = true, .chorus = 12, .blend = 0.45}},
 };
 

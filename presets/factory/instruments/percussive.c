@@ -3,15 +3,13 @@
 
 static const Tone tinkle_bell = {
     .keys = {60, 99, 20},
-    .head = 0.08,
-    .loop = 0.04,
+    .head = 0.12,
+
     .pace = 0.2,
     .db = -1,
-    .layers = {{MODES, .modes = {{1, 0, 0.4},
-                                 {2.43, -10, 0.12},
-                                 {4, -8, 0.15},
-                                 {4.52, -9, 0.06},
-                                 {7.1, -10, 0.04}}}},
+    .layers = {{MODES, .modes = {{1, 0, 0.3}, {4, -3, 0.15}}},
+               {MODES, .db = -1, .modes = {{2.43, 0, 0.09}, {4.52, 0, 0.06}, {7.1, -3, 0.04}},
+                .passing = true}},
     .noises = {{.hz = 6000, .q = 1, .db = -12, .decay = 0.004}},
 };
 
@@ -19,8 +17,9 @@ static const Tone tuned_agogo = {
     .keys = {52, 91, 20},
     .head = 0.07,
     .pace = 0.2,
-    .layers = {{MODES, .modes = {{1, 0, 0.15}, {3, -9, 0.08}}},
-               {MODES, .db = -2, .modes = {{2.32, 0, 0.04}, {4.25, -2, 0.03}, {6.6, -7, 0.02}},
+    .db = -2,
+    .layers = {{MODES, .modes = {{1, 0, 0.15}, {3, -2, 0.08}}},
+               {MODES, .db = 2, .modes = {{2.32, 0, 0.04}, {4.25, -2, 0.03}, {6.6, -7, 0.02}},
                 .passing = true}},
     .noises = {{.hz = 3000, .q = 0.8, .db = -9, .decay = 0.003}},
 };

@@ -14,7 +14,7 @@ static const Tone flute = {
     .head = 0.08,
     .loop = 0.19,
     .pace = 0.2,
-    .layers = {{SERIES, .slope = 1.3, .uneven_db = 2, .cutoff = {700, 1700, 0.03}, .follow = 0.45,
+    .layers = {{SERIES, .slope = 1, .uneven_db = 2, .cutoff = {800, 1900, 0.03}, .follow = 0.45,
                 .rise = 0.016, .chorus = 9, .blend = 0.12}},
     .noises = {{.ratio = 2, .q = 1.2, .db = -18, .decay = 0.03, .sustain = 0.2}},
 };
@@ -64,6 +64,7 @@ static const Tone shakuhachi = {
 static const Tone whistle = {
     .keys = {55, 102, 24},
     .head = 0.07,
+    .db = 2,
     .bend = {-0.7, 0.016},
     .layers = {{MODES, .modes = {{1, 0, 0}, {2, -32, 0}}, .rise = 0.014}},
     .noises = {{.ratio = 1, .q = 5, .db = -17, .decay = 0.03}},
@@ -72,6 +73,7 @@ static const Tone whistle = {
 static const Tone ocarina = {
     .keys = {52, 99, 24},
     .head = 0.05,
+    .db = 2,
     .bend = {-0.2, 0.012},
     .layers = {{MODES, .modes = {{1, 0, 0}, {2, -25, 0}, {3, -22, 0}}, .rise = 0.008}},
     .noises = {{.ratio = 2, .q = 1.5, .db = -20, .decay = 0.02}},

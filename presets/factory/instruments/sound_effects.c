@@ -27,7 +27,7 @@ static const Tone surf = {
     .hz = 200,
     .rate = 10000,
     .head = 0.002,
-    .loop = 0.8,
+    .loop = 0.65,
     .db = -1,
     .noises = {{.hz = 500, .q = 0.4, .sustain = 1}, {.hz = 2400, .q = 0.5, .db = -3, .sustain = 1}},
 };

@@ -8,14 +8,18 @@ enum {
     SINE_STEPS = 8192,
     CONTROL_POINTS = 16, // levels are computed this often, and interpolated
     CHORUS_PAIRS = 2,
-    STEADY_HARMONICS = 3, // chorus leaves the pitch of these alone
+    STEADY_HARMONICS = 3,
     LOWEST_RATE = 4000,
     HIGHEST_RATE = 26000,
 };
 
 static const double usable_band = 0.45; // of the rate
-static const double tolerated_error_db = -28;
+// A long sample may be about as rough as the 8-bit mix itself. A short one can afford to be purer.
+static const double long_error_db = -27;
+static const double long_seconds = 0.3;
+static const double short_seconds = 0.05;
 static const double inaudible_power = 1e-7;
+static const double steady_blend = 0.16; // for each harmonic number
 
 // One sine. A partial has one for each player.
 typedef struct Line {
@@ -52,8 +56,11 @@ static double error_at_rate(const Partials layers[TONE_LAYERS], double rate)
 
 double additive_least_rate(const Partials layers[TONE_LAYERS])
 {
+    const Take *take = layers[0].take;
+    const double seconds = fmax(short_seconds, fmin(long_seconds, take->head + take->loop));
+    const double tolerated = from_db(long_error_db) * sqrt(seconds / long_seconds);
     double rate = LOWEST_RATE;
-    while (rate < HIGHEST_RATE && error_at_rate(layers, rate) > from_db(tolerated_error_db)) {
+    while (rate < HIGHEST_RATE && error_at_rate(layers, rate) > tolerated) {
         rate *= 1.05;
     }
     return rate;
@@ -79,13 +86,15 @@ static void add_chorus(Lines *lines, const Partials *partials, const Partial *pa
     const Line centre = lines->items[0];
     const double spread = fabs(centre.ratio) * loop_cycles * (exp2(layer->chorus / 1200) - 1);
     const uint32_t seed = partials->seed * MAX_PARTIALS + (uint32_t)partial->order;
+    // The lowest harmonics carry the pitch, and would make the loop throb.
+    const bool steady = fabs(centre.ratio) < STEADY_HARMONICS + 0.5;
+    const double blend = layer->blend * (steady ? steady_blend * fabs(centre.ratio) : 1);
     double power = 1;
     double last_beats = 0;
     for (uint32_t pair = 0; pair < CHORUS_PAIRS; pair++) {
         const double wanted = spread * (pair + 1 + 0.4 * scatter(seed, pair)) / CHORUS_PAIRS;
         const double beats = fmax(last_beats + 1, round(wanted));
-        const bool steady = fabs(centre.ratio) < STEADY_HARMONICS + 0.5;
-        const double gain = layer->blend * fmin(1, wanted / beats) * (steady ? 0.4 : 1);
+        const double gain = blend * fmin(1, wanted / beats);
         const double sharp = scatter(seed, pair + CHORUS_PAIRS);
         const double flat = steady ? -sharp : scatter(seed, pair + 2 * CHORUS_PAIRS);
         const double offset = beats / loop_cycles;

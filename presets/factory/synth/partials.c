@@ -53,7 +53,7 @@ static void list_series(Partials *partials)
 {
     const Layer *layer = partials->layer;
     // Short strings are the stiffest.
-    const double stiffness = layer->stiffness * exp2(fmax(-1, partials->take->octaves));
+    const double stiffness = layer->stiffness * exp2(fmax(-1.5, partials->take->octaves));
     for (int n = 1; n <= MAX_PARTIALS; n++) {
         const double stretch = sqrt((1 + stiffness * n * n) / (1 + stiffness));
         const double gain = pow(n, -layer->slope) * (n % 2 ? 1 : from_db(layer->even_db));
