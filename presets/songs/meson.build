@@ -1,0 +1,11 @@
+demo_song = custom_target('demo_song',
+  output: 'demo.mid',
+  command: executable('write_demo', 'write_demo.c', 'demo.c',
+    include_directories: root_include,
+    link_with: native_bank_model,
+    native: true,
+  ),
+  capture: true,
+  install: true,
+  install_dir: get_option('datadir') / 'gbasynth',
+)
