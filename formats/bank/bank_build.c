@@ -14,6 +14,8 @@ const GbsVoice unused_voice = {
     .envelope = {.sustain = 15},
 };
 
+const GbsVoice silent_voice = {.type = GBS_VOICE_CHANNEL_MASK};
+
 bool voice_is_unused(const GbsVoice *voice)
 {
     return voice->type == unused_voice.type && voice->key == unused_voice.key &&

@@ -4,8 +4,16 @@
 
 #include "formats/bank/bank.h"
 
+enum {
+    BANK_MAX_SIZE = 256 << 20,
+    BANK_MAX_LABELS = 500000,
+};
+
 // What games, and bank_add_voices, put in unused programs: a plain square.
 extern const GbsVoice unused_voice;
+
+// A voice whose notes are dropped.
+extern const GbsVoice silent_voice;
 
 // Each of these appends at a word boundary, and returns the address.
 uint32_t bank_add_bytes(Bank *bank, const void *bytes, size_t size);
@@ -27,6 +35,9 @@ void bank_set_extended_voice(Bank *bank, uint32_t address, const GbsVoice *voice
 // NULL or an empty name removes the label.
 void bank_set_label(Bank *bank, uint32_t address, const char *name);
 void bank_note_file(Bank *bank, const char *path);
+
+// Fails if memory has run out, or the bank has passed one of the limits. `where` names the file.
+bool bank_check_size(const Bank *bank, const char *where, Report *report);
 
 // The stored forms.
 void voice_encode(const GbsVoice *voice, uint8_t bytes[GBS_VOICE_SIZE]);

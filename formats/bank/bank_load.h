@@ -6,13 +6,18 @@
 
 // All zero asks for the defaults.
 typedef struct BankOptions {
-    const char *voicegroup; // a name or a number; becomes the main group
-    int mix_rate;           // in Hz, if the user chose one
-    uint32_t song_table;    // for a ROM that the scan fails on: an offset or an address
+    const char *voicegroup;        // a name or a number; becomes the main group
+    int mix_rate;                  // in Hz, if the user chose one
+    uint32_t song_table;           // for a ROM that the scan fails on: an offset or an address
+    const struct BankChain *chain; // the bank files that start from this bank; NULL for none
 } BankOptions;
 
-// A NULL path gives the factory bank. Every setting but the program and the overrides is set.
+// A NULL path gives the factory bank, and so does "factory" where no file has that name.
+// Every setting but the program and the overrides is set.
 Bank *bank_load(const char *path, const BankOptions *options, Report *report);
+
+// The machine of a bank that names none.
+Settings bank_default_settings(void);
 
 // The index of the group with this name or number. Fails with the nearest name, or with the
 // group's problem. `path` is for the message.

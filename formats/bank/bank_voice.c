@@ -11,8 +11,7 @@ bool bank_read_voice(const Bank *bank, uint32_t address, GbsVoice *voice,
     if (!gbs_voice_read(&image, address, voice)) {
         return false;
     }
-    if (gbs_voice_has_members(voice) ||
-        (voice->type & GBS_VOICE_CHANNEL_MASK) != GBS_VOICE_EXTENDED) {
+    if (voice->type != GBS_VOICE_EXTENDED) {
         return true;
     }
     if (!gbs_voice_extension_read(&image, voice->data, extension)) {

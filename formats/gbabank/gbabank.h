@@ -4,6 +4,14 @@
 
 #include "formats/bank/bank_load.h"
 
+enum {
+    GBABANK_FORMAT = 1,
+};
+
+#define GBABANK_EXTENSION ".gbabank"
+
+Bank *gbabank_load(const char *path, const BankOptions *options, Report *report);
+
 // Writes any bank as a bank file that plays the same. `settings`, which may be NULL, lie over the
 // bank's own, and `main_group` becomes the group that answers bank select 0.
 //

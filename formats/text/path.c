@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 char *path_join(const char *folder, const char *name)
@@ -38,6 +39,16 @@ char *path_folder(const char *path)
         return strdup(".");
     }
     return strndup(path, length > 1 ? length - 1 : 1);
+}
+
+char *path_real_folder(const char *path)
+{
+    struct stat status;
+    const bool is_link = lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+    char *target = is_link ? realpath(path, NULL) : NULL;
+    char *folder = path_folder(target ? target : path);
+    free(target);
+    return folder;
 }
 
 void path_copy_stem(char *name, size_t capacity, const char *path)

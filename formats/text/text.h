@@ -48,6 +48,9 @@ char *path_join(const char *folder, const char *name); // to be freed
 char *path_folder(const char *path);                   // to be freed; "." if it has none
 const char *path_name(const char *path);               // its last part
 
+// The folder of the file itself, where `path` is a symbolic link, such as hosts put in a session.
+char *path_real_folder(const char *path);
+
 // Its last part without the extension, cleaned as by text_copy_name.
 void path_copy_stem(char *name, size_t capacity, const char *path);
 

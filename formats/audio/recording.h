@@ -1,0 +1,55 @@
+// A mono sound with its pitch and loop, on its way to becoming an 8-bit sample.
+#ifndef FORMATS_RECORDING_H
+#define FORMATS_RECORDING_H
+
+#include "formats/bank/bank.h"
+
+enum {
+    RECORDING_MAX_POINTS = 16 << 20,
+    RECORDING_ROOT_KEY = 60, // the key at which a sample's pitch word holds
+    RECORDING_PITCH_UNIT = 1024,
+};
+
+typedef struct Recording {
+    float *points; // full scale is 1
+    size_t count;
+    double rate;
+    double root; // the key at which it sounds at that rate
+    bool looped;
+    size_t loop_start;
+    size_t loop_end; // the first point after the loop
+    // A file made for the GBA may give these two outright.
+    uint32_t pitch; // or 0
+    size_t size;    // or 0; the point after it is then the file's too
+} Recording;
+
+void recording_free(Recording *recording);
+
+// Anything that libsndfile reads, mixed to mono. `name` is for messages.
+bool recording_read(Recording *recording, const char *path, Report *report);
+bool recording_decode(Recording *recording, const char *name, const uint8_t *bytes, size_t size,
+                      Report *report);
+
+// The points a second at which key 60 plays it.
+double recording_key_60_rate(const Recording *recording);
+
+// Makes it longer by repeating its loop, from the loop's end on. False if memory runs out.
+bool recording_repeat_loop(Recording *recording, size_t count);
+
+// Resamples to `rate`, or as near as a loop of whole points allows; the pitch stays exact.
+// False if memory runs out or the result would pass RECORDING_MAX_POINTS.
+bool recording_resample(Recording *recording, double rate);
+
+// The largest magnitude in the part that plays.
+float recording_peak(const Recording *recording);
+
+// The gain that brings that to the top of 8 bits.
+float recording_full_gain(const Recording *recording);
+
+// The nearest key to its root.
+uint8_t recording_root_key(const Recording *recording);
+
+// Cuts it to 8 bits and appends it as a sample. Returns the address.
+uint32_t recording_store(const Recording *recording, float gain, Bank *bank);
+
+#endif

@@ -1,0 +1,11 @@
+// Writes a sample as a WAV file from which recording_read gets the very same sample back.
+#ifndef FORMATS_WAV_WRITE_H
+#define FORMATS_WAV_WRITE_H
+
+#include "engine/driver/voice.h"
+#include "formats/util/buffer.h"
+
+// `points` include the one at index `size`. A loop must start inside the sample.
+void wav_write_sample(Buffer *file, const GbsSample *sample, const int8_t *points);
+
+#endif

@@ -1,0 +1,141 @@
+// Opens anything that can be a bank, telling its kind by content.
+#include "formats/bank/bank_load.h"
+
+#include "formats/audio/audio_bank.h"
+#include "formats/bank/bank_build.h"
+#include "formats/bank/bank_folder.h"
+#include "formats/gbabank/gbabank.h"
+#include "formats/mod/mod.h"
+#include "formats/project/project.h"
+#include "formats/rom/rom.h"
+#include "formats/text/text.h"
+#include "formats/util/output_file.h"
+#include "presets/factory/factory.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+Settings bank_default_settings(void)
+{
+    Settings settings = settings_for_game(GBS_DEFAULT_MODE);
+    settings.values[SETTING_MIX_RATE] = 31536;
+    settings.values[SETTING_CHANNELS] = 12;
+    settings.values[SETTING_MASTER_VOLUME] = 11;
+    settings.values[SETTING_MIXER] = GBS_MIXER_CLAMP;
+    settings.values[SETTING_PSG_ALIGN] = 1;
+    settings.values[SETTING_MIDI] = MIDI_READING_GM;
+    return settings;
+}
+
+static Bank *load_folder_content(const char *path, const BankFolder *folder,
+                                 const BankOptions *options, Report *report)
+{
+    if (folder->banks.count == 1) {
+        return gbabank_load(folder->banks.paths[0], options, report);
+    }
+    if (folder->banks.count > 1) {
+        report_fail(report, "%s: it holds %zu bank files; name one, such as %s", path,
+                    folder->banks.count, folder->banks.paths[0]);
+        return NULL;
+    }
+    if (folder->sounds.count > 0) {
+        return audio_files_load(path, folder->sounds.paths, folder->sounds.count, report);
+    }
+    report_fail(report, "%s: the folder holds no game project, bank file or sound file", path);
+    return NULL;
+}
+
+static Bank *load_folder(const char *path, const BankOptions *options, Report *report)
+{
+    BankFolder folder;
+    Bank *bank = NULL;
+    if (bank_folder_list(&folder, path, report)) {
+        bank = load_folder_content(path, &folder, options, report);
+    }
+    bank_folder_free(&folder);
+    return bank;
+}
+
+// Where the content does not say, or a bank file is too broken to be known, the name decides
+// which reader gets to explain what is wrong.
+static FileKind kind_by_name(const char *path, FileKind kind)
+{
+    static const struct {
+        const char *extension;
+        FileKind kind;
+    } names[] = {
+        {GBABANK_EXTENSION, FILE_BANK_TEXT},
+        {".sf2", FILE_SOUNDFONT},
+        {".sf3", FILE_SOUNDFONT},
+        {".wav", FILE_AUDIO},
+        {".mp3", FILE_AUDIO},
+        {".flac", FILE_AUDIO},
+        {".ogg", FILE_AUDIO},
+        {".aif", FILE_AUDIO},
+        {".aiff", FILE_AUDIO},
+        {".inc", FILE_ASSEMBLY},
+    };
+    const char *extension = strrchr(path_name(path), '.');
+    for (size_t i = 0; extension && i < sizeof names / sizeof *names; i++) {
+        const bool is_in_doubt = kind == FILE_UNKNOWN ||
+                                 (kind == FILE_ASSEMBLY && names[i].kind == FILE_BANK_TEXT) ||
+                                 (kind == FILE_BANK_TEXT && names[i].kind == FILE_ASSEMBLY);
+        if (is_in_doubt && text_same(extension, names[i].extension)) {
+            return names[i].kind;
+        }
+    }
+    return kind;
+}
+
+static Bank *load_file(const char *path, const BankOptions *options, Report *report)
+{
+    FileKind kind = FILE_UNKNOWN;
+    if (!file_kind(path, &kind, report)) {
+        return NULL;
+    }
+    switch (kind_by_name(path, kind)) {
+    case FILE_FOLDER:
+        return load_folder(path, options, report);
+    case FILE_BANK_TEXT:
+        return gbabank_load(path, options, report);
+    case FILE_AUDIO:
+        return audio_file_load(path, report);
+    case FILE_MODULE:
+        return mod_load(path, options, report);
+    case FILE_MIDI:
+        report_fail(report, "%s: a MIDI file holds no instruments, so it cannot be a bank", path);
+        return NULL;
+    default:
+        report_fail(report, "%s: not a kind of bank that can be read", path);
+        return NULL;
+    }
+}
+
+static bool finish(Bank *bank, const char *path, const BankOptions *options, Report *report)
+{
+    const Settings defaults = bank_default_settings();
+    bank->settings = settings_overlay(&defaults, &bank->settings);
+    if (options->voicegroup && options->voicegroup[0]) {
+        bank->main_group_chosen = true;
+        if (!bank_find_group(bank, path, options->voicegroup, &bank->main_group, report)) {
+            return false;
+        }
+    }
+    return bank_check_size(bank, path, report);
+}
+
+Bank *bank_load(const char *path, const BankOptions *options, Report *report)
+{
+    const BankOptions defaults = {0};
+    options = options ? options : &defaults;
+    if (path && strcmp(path, "factory") == 0 && access(path, F_OK) != 0) {
+        path = NULL;
+    }
+    Bank *bank = path ? load_file(path, options, report) : factory_bank_load(options, report);
+    if (bank && !finish(bank, path ? path : "factory bank", options, report)) {
+        bank_free(bank);
+        return NULL;
+    }
+    return bank;
+}

@@ -1,0 +1,17 @@
+// Hands out names, each of them once, whatever their letter case.
+#ifndef GBABANK_NAMES_H
+#define GBABANK_NAMES_H
+
+#include "formats/bank/bank.h"
+#include "formats/util/hash_index.h"
+
+// A zeroed NameSet is empty.
+typedef struct NameSet {
+    HashIndex counts;
+    bool failed;
+} NameSet;
+
+// `wanted` with "_" for each forbidden character, and a number after it if it is taken.
+void name_take(NameSet *set, const char *wanted, const char *forbidden, char name[BANK_NAME_SIZE]);
+
+#endif

@@ -1,0 +1,138 @@
+// `gbasynth bank`: writes any bank as a bank file with WAVs.
+#include "host/cli.h"
+
+#include "formats/gbabank/gbabank.h"
+#include "formats/text/text.h"
+#include "formats/util/file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+// A name with no extension means a folder, unless it is a file already.
+static bool names_a_folder(const char *out)
+{
+    struct stat status;
+    return stat(out, &status) == 0 ? S_ISDIR(status.st_mode) : !strchr(path_name(out), '.');
+}
+
+static char *bank_file_path(const char *out, const char *input)
+{
+    if (!names_a_folder(out)) {
+        return strdup(out);
+    }
+    char *whole = realpath(input, NULL);
+    char stem[BANK_NAME_SIZE];
+    path_copy_stem(stem, sizeof stem, whole ? whole : input);
+    free(whole);
+    char name[sizeof stem + sizeof GBABANK_EXTENSION];
+    snprintf(name, sizeof name, "%s%s", stem[0] ? stem : "bank", GBABANK_EXTENSION);
+    return path_join(out, name);
+}
+
+// A slip such as `-o song.mid` must not cost the song.
+static bool check_replaceable(const char *path, Report *report)
+{
+    struct stat status;
+    const char *extension = strrchr(path_name(path), '.');
+    if (stat(path, &status) != 0 || (extension && text_same(extension, GBABANK_EXTENSION)) ||
+        (S_ISREG(status.st_mode) && status.st_size == 0)) {
+        return true;
+    }
+    FileKind kind = FILE_UNKNOWN;
+    return (S_ISREG(status.st_mode) && file_kind(path, &kind, report) && kind == FILE_BANK_TEXT) ||
+           report_fail(report, "%s: it exists and is not a bank file, so it is not replaced", path);
+}
+
+// With one voicegroup chosen, those that no bank select reaches are not wanted.
+static void drop_other_groups(Bank *bank)
+{
+    size_t kept = 0;
+    const size_t chosen = bank->main_group;
+    for (size_t i = 0; i < bank->group_count; i++) {
+        if (i != chosen && bank->groups[i].select == BANK_SELECT_NONE) {
+            free(bank->groups[i].problem);
+            continue;
+        }
+        bank->main_group = i == chosen ? kept : bank->main_group;
+        bank->groups[kept++] = bank->groups[i];
+    }
+    bank->group_count = kept;
+}
+
+static bool save_in_folder(const Bank *bank, const Settings *settings, const char *path,
+                           Report *report)
+{
+    char *folder = path_folder(path);
+    if (!folder) {
+        return report_fail(report, "%s: out of memory", path);
+    }
+    const bool is_new = mkdir(folder, 0777) == 0;
+    const bool is_saved =
+        is_new || errno == EEXIST
+            ? gbabank_save(bank, bank->main_group, settings, path, report)
+            : report_fail(report, "%s: cannot make its folder: %s", path, strerror(errno));
+    if (is_new && !is_saved) {
+        rmdir(folder);
+    }
+    free(folder);
+    return is_saved;
+}
+
+static bool write_bank(Call *call, Bank *bank, const char *input, const char *out)
+{
+    if (bank->main_group_chosen) {
+        drop_other_groups(bank);
+    }
+    if (call->song.has_mode) {
+        settings_apply_mode(&bank->settings, call->song.mode);
+    }
+    char *path = bank_file_path(out, input);
+    if (!path) {
+        return report_fail(&call->report, "%s: out of memory", out);
+    }
+    const bool is_written = cli_check_output(call, bank, path) &&
+                            check_replaceable(path, &call->report) &&
+                            save_in_folder(bank, &call->song.settings, path, &call->report);
+    if (is_written) {
+        char shown[REPORT_SIZE];
+        text_copy_name(shown, sizeof shown, path, strlen(path));
+        printf("wrote %s\n", shown);
+    }
+    free(path);
+    return is_written;
+}
+
+ExitStatus bank_main(int argc, char **argv)
+{
+    const char *out = NULL;
+    const Flag flags[] = {
+        {"out", FLAG_TEXT, &out, "OUT", "the .gbabank to write, or a folder to put it in", 0, 0},
+        {0},
+    };
+    const Usage usage = {
+        .name = "bank",
+        .synopsis = "BANK -o OUT [OPTIONS]",
+        .summary = "Writes any bank, or \"factory\", as a .gbabank with WAVs that plays the same.",
+        .fewest_inputs = 1,
+        .most_inputs = 1,
+        .flags = flags,
+        .takes_song_flags = true,
+    };
+    Call call;
+    if (!cli_parse(&call, &usage, argc, argv)) {
+        return call.status;
+    }
+    if (!out || !out[0]) {
+        return cli_bad_call(&usage, "-o OUT is missing");
+    }
+    const char *input = call.inputs[0];
+    const BankOptions options = song_bank_options(&call.song);
+    Bank *bank = bank_load(input, &options, &call.report);
+    const bool is_written = bank && write_bank(&call, bank, input, out);
+    bank_free(bank);
+    return is_written ? EXIT_OK : cli_fail(&call.report);
+}
