@@ -10,7 +10,7 @@ static void set_machine(Settings *settings)
 {
     settings->values[SETTING_MIX_RATE] = 31536;
     settings->values[SETTING_CHANNELS] = 12;
-    settings->values[SETTING_MASTER_VOLUME] = 11;
+    settings->values[SETTING_MASTER_VOLUME] = 10;
     settings->values[SETTING_REVERB] = 0;
     settings->values[SETTING_DAC_BITS] = 8;
     settings->values[SETTING_MIXER] = GBS_MIXER_CLAMP;

@@ -1,5 +1,6 @@
-foreach name : ['factory_bank', 'factory_programs', 'factory_drums', 'factory_chip']
+foreach name : ['factory_bank', 'factory_programs', 'factory_drums', 'factory_chip',
+                'factory_songs']
   test(name, executable('test_' + name, 'test_' + name + '.c', 'audition.c',
                         dependencies: [support_dep, formats_dep]),
-    suite: 'presets', env: test_env, timeout: 120)
+    suite: 'presets', depends: demo_song, env: test_env, timeout: 120)
 endforeach
