@@ -1,0 +1,38 @@
+// Turns a preset into voices: one for each run of keys that sound alike.
+#ifndef SOUNDFONT_PRESET_H
+#define SOUNDFONT_PRESET_H
+
+#include "formats/soundfont/samples.h"
+
+// What a preset has and a Sappy voice cannot.
+typedef enum Loss {
+    LOSS_VELOCITY_LAYERS,
+    LOSS_STACKED_LAYERS,
+    LOSS_FILTER_SWEEP,
+    LOSS_EXCLUSIVE_CLASS,
+    LOSS_RELEASE_TAIL,
+    LOSS_MISSING_SAMPLE,
+    LOSS_COUNT,
+} Loss;
+
+// A voice that still lacks its attenuation, which depends on the level of the whole font.
+typedef struct PresetVoice {
+    int low_key, high_key;
+    GbsVoice voice;
+    GbsVoiceExtension extension;
+    double gain;
+    double loudness;
+} PresetVoice;
+
+typedef struct Preset {
+    char name[BANK_NAME_SIZE];
+    int bank, program;
+    PresetVoice *voices; // in order of key
+    size_t count;
+    bool loses[LOSS_COUNT];
+} Preset;
+
+// Fills in the voices and the losses. Free `voices` after a failure too.
+bool preset_convert(Preset *preset, const Layers *layers, SampleMaker *maker, Report *report);
+
+#endif

@@ -1,0 +1,190 @@
+// The nearest that a Sappy voice comes to a layer's pitch, envelopes, LFOs and filter.
+#include "formats/soundfont/shape.h"
+
+#include "formats/bank/envelope.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define LOWEST_KEY_HZ 8.176
+#define TYPICAL_NOTE_SECONDS 0.4
+#define NEPERS_IN_A_FALL 11.05 // a decay or release time is that of a fall by 96 dB
+
+typedef struct Stages {
+    double delay, attack, hold, decay, release; // seconds
+    double sustain;                             // from 0 to 1
+} Stages;
+
+static double limit(double value, double low, double high)
+{
+    return fmin(fmax(value, low), high);
+}
+
+static double seconds(double timecents)
+{
+    return exp2(limit(timecents, -12000, 8000) / 1200);
+}
+
+static Stages stages_of(const Layer *layer, Generator envelope, int key)
+{
+    const int32_t *values = &layer->values[envelope];
+    const double below_middle = 60 - key;
+    const double drop = limit(values[STAGE_SUSTAIN], 0, 1000) / 1000;
+    return (Stages){
+        .delay = seconds(values[STAGE_DELAY]),
+        .attack = seconds(values[STAGE_ATTACK]),
+        .hold = seconds(values[STAGE_HOLD] + below_middle * values[STAGE_KEY_TO_HOLD]),
+        .decay = seconds(values[STAGE_DECAY] + below_middle * values[STAGE_KEY_TO_DECAY]),
+        .release = seconds(values[STAGE_RELEASE]),
+        .sustain = envelope == GEN_MOD_ENVELOPE ? 1 - drop : exp(-NEPERS_IN_A_FALL * drop),
+    };
+}
+
+// The volume falls evenly in decibels, and the modulation envelope in a straight line.
+static double level_at(const Stages *stages, Generator envelope, double time)
+{
+    const double rising = (time - stages->delay) / stages->attack;
+    const double falling = (time - stages->delay - stages->attack - stages->hold) / stages->decay;
+    if (falling <= 0) {
+        return limit(rising, 0, 1);
+    }
+    return fmax(stages->sustain,
+                envelope == GEN_MOD_ENVELOPE ? 1 - falling : exp(-NEPERS_IN_A_FALL * falling));
+}
+
+static double mean_level(const Layer *layer, Generator envelope, int key, double duration)
+{
+    static const int steps = 8;
+    const Stages stages = stages_of(layer, envelope, key);
+    double sum = 0;
+    for (int i = 0; i < steps; i++) {
+        sum += level_at(&stages, envelope, duration * (i + 0.5) / steps);
+    }
+    return sum / steps;
+}
+
+double shape_presence(const Layer *layer, int key)
+{
+    return mean_level(layer, GEN_VOLUME_ENVELOPE, key, TYPICAL_NOTE_SECONDS);
+}
+
+// Fonts are voiced for the E-mu cards, which take 0.4 dB for each decibel that is asked for.
+double shape_gain(const Layer *layer)
+{
+    return pow(10, -0.4 * limit(layer->values[GEN_ATTENUATION], 0, 1440) / 200);
+}
+
+GbsEnvelope shape_envelope(const Layer *layer, int key)
+{
+    Stages stages = stages_of(layer, GEN_VOLUME_ENVELOPE, key);
+    // The driver's slowest decay is over in 255 frames. What is still loud by then stays.
+    static const double still_loud = 0.2;
+    const double after_slowest = stages.delay + stages.attack + ENVELOPE_FULL / FRAMES_A_SECOND;
+    const double left = level_at(&stages, GEN_VOLUME_ENVELOPE, after_slowest);
+    const double floor = left > still_loud ? left : stages.sustain;
+    const double time_constant = stages.decay / NEPERS_IN_A_FALL;
+    const double decay_area =
+        stages.hold * (1 - floor) + time_constant * (1 - floor + floor * log(floor));
+
+    const double scale = ENVELOPE_FULL * FRAMES_A_SECOND;
+    const uint8_t sustain = (uint8_t)lround(ENVELOPE_FULL * floor);
+    return (GbsEnvelope){
+        .attack = envelope_attack_for((stages.delay + stages.attack) * FRAMES_A_SECOND),
+        .decay = envelope_fall_with_area(scale * decay_area, ENVELOPE_FULL, sustain),
+        .sustain = sustain,
+        .release =
+            envelope_fall_with_area(scale * stages.release / NEPERS_IN_A_FALL, ENVELOPE_FULL, 0),
+    };
+}
+
+// A pitch envelope that starts at once falls in a straight line, just as the driver's sweep does.
+static bool pitch_sweeps(const Stages *stages)
+{
+    static const double at_once = 0.03;
+    return stages->delay + stages->attack + stages->hold < at_once;
+}
+
+// How far down the modulation envelope is followed, in frames.
+static double sweep_frames(const Stages *stages)
+{
+    return fmin(round(stages->decay * (1 - stages->sustain) * FRAMES_A_SECOND), UINT8_MAX);
+}
+
+static double settled_modulation(const Layer *layer, int key)
+{
+    const Stages stages = stages_of(layer, GEN_MOD_ENVELOPE, key);
+    if (!pitch_sweeps(&stages)) {
+        return level_at(&stages, GEN_MOD_ENVELOPE, TYPICAL_NOTE_SECONDS);
+    }
+    return fmax(stages.sustain, 1 - UINT8_MAX / FRAMES_A_SECOND / stages.decay);
+}
+
+double shape_cents(const Layer *layer, const FontSample *sample, int key)
+{
+    const int32_t *values = layer->values;
+    const bool is_fixed = values[GEN_FIXED_KEY] >= 0 && values[GEN_FIXED_KEY] < GBS_KEY_COUNT;
+    const int steps = (is_fixed ? values[GEN_FIXED_KEY] : key) - layer_root(layer, sample);
+    const double bent = values[GEN_MOD_ENVELOPE_TO_PITCH] == 0 ? 0 : settled_modulation(layer, key);
+    return steps * limit(values[GEN_SCALE_TUNING], -1200, 1200) +
+           100 * limit(values[GEN_COARSE_TUNE], -120, 120) +
+           limit(values[GEN_FINE_TUNE], -1200, 1200) + sample->correction +
+           bent * limit(values[GEN_MOD_ENVELOPE_TO_PITCH], -12000, 12000);
+}
+
+static uint8_t to_byte(double value)
+{
+    return (uint8_t)lround(limit(value, 0, UINT8_MAX));
+}
+
+// A voice has one LFO, and a moving note costs the GBA time, so faint ones are left out.
+static void shape_lfo(const int32_t *values, GbsVoiceExtension *extension)
+{
+    static const int faintest_cents = 5;
+    static const int faintest_centibels = 10;
+    const bool is_own = abs(values[GEN_VIBRATO_TO_PITCH]) >= abs(values[GEN_MOD_LFO_TO_PITCH]);
+    const int cents = abs(values[is_own ? GEN_VIBRATO_TO_PITCH : GEN_MOD_LFO_TO_PITCH]);
+    const int centibels = abs(values[GEN_MOD_LFO_TO_VOLUME]);
+    if (cents >= faintest_cents) {
+        extension->lfo_depth = to_byte(cents * 64 / 100.0);
+    } else if (centibels >= faintest_centibels) {
+        extension->lfo_target = GBS_LFO_VOLUME;
+        extension->lfo_depth = to_byte(256 * (1 - pow(10, -centibels / 100.0)));
+    } else {
+        return;
+    }
+    const bool uses_own = is_own && extension->lfo_target == GBS_LFO_PITCH;
+    const double hz =
+        LOWEST_KEY_HZ * seconds(values[uses_own ? GEN_VIBRATO_RATE : GEN_MOD_LFO_RATE]);
+    extension->lfo_speed = to_byte(fmin(256 * hz / FRAMES_A_SECOND, 100));
+    extension->lfo_delay = to_byte(
+        seconds(values[uses_own ? GEN_VIBRATO_DELAY : GEN_MOD_LFO_DELAY]) * FRAMES_A_SECOND);
+}
+
+double shape_motion(const Layer *layer, int key, GbsVoiceExtension *extension)
+{
+    shape_lfo(layer->values, extension);
+    const Stages stages = stages_of(layer, GEN_MOD_ENVELOPE, key);
+    const double frames = sweep_frames(&stages);
+    if (!pitch_sweeps(&stages) || frames == 0) {
+        return 0;
+    }
+    const double cents = limit(layer->values[GEN_MOD_ENVELOPE_TO_PITCH], -12000, 12000) *
+                         (1 - settled_modulation(layer, key));
+    extension->sweep = (int16_t)lround(-cents / 100 * GBS_SEMITONE / frames);
+    extension->sweep_frames = extension->sweep == 0 ? 0 : (uint8_t)frames;
+    return -extension->sweep * frames * 100 / GBS_SEMITONE;
+}
+
+double shape_cutoff(const Layer *layer, int key)
+{
+    const double opened = limit(layer->values[GEN_MOD_ENVELOPE_TO_CUTOFF], -12000, 12000) *
+                          mean_level(layer, GEN_MOD_ENVELOPE, key, TYPICAL_NOTE_SECONDS / 2);
+    const double cents = fmax(layer->values[GEN_CUTOFF] + opened, 1500);
+    return cents >= OPEN_CUTOFF ? 0 : LOWEST_KEY_HZ * exp2(cents / 1200);
+}
+
+bool shape_filter_moves(const Layer *layer)
+{
+    return layer->values[GEN_MOD_ENVELOPE_TO_CUTOFF] != 0 ||
+           layer->values[GEN_MOD_LFO_TO_CUTOFF] != 0;
+}

@@ -1,0 +1,25 @@
+// The nearest that a Sappy voice comes to a layer's pitch, envelopes, LFOs and filter.
+#ifndef SOUNDFONT_SHAPE_H
+#define SOUNDFONT_SHAPE_H
+
+#include "formats/soundfont/layer.h"
+
+// How many cents above its recorded pitch the sample starts for this key.
+double shape_cents(const Layer *layer, const FontSample *sample, int key);
+
+GbsEnvelope shape_envelope(const Layer *layer, int key);
+
+// Sets the LFO and the sweep, and returns how many cents the sweep starts away from its goal.
+double shape_motion(const Layer *layer, int key, GbsVoiceExtension *extension);
+
+// In Hz, where the filter stands while the note is at its most audible; 0 if it is open.
+double shape_cutoff(const Layer *layer, int key);
+bool shape_filter_moves(const Layer *layer);
+
+// The gain of its attenuation.
+double shape_gain(const Layer *layer);
+
+// The mean of its volume envelope over a typical note.
+double shape_presence(const Layer *layer, int key);
+
+#endif
