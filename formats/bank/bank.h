@@ -54,7 +54,6 @@ typedef struct Bank {
     size_t file_count, file_capacity;
     uint32_t song_table; // a ROM's; 0 if there is none
     uint32_t song_count;
-    uint32_t catalog; // where one of our own images has it; else 0
 } Bank;
 
 // Empty, with no setting set. NULL if memory runs out.

@@ -8,6 +8,7 @@
 #include "formats/mod/mod.h"
 #include "formats/project/project.h"
 #include "formats/rom/rom.h"
+#include "formats/soundfont/soundfont.h"
 #include "formats/text/text.h"
 #include "formats/util/output_file.h"
 #include "presets/factory/factory.h"
@@ -28,6 +29,13 @@ Settings bank_default_settings(void)
     return settings;
 }
 
+static bool is_in_project(const char *path)
+{
+    char *project = project_find(path);
+    free(project);
+    return project != NULL;
+}
+
 static Bank *load_folder_content(const char *path, const BankFolder *folder,
                                  const BankOptions *options, Report *report)
 {
@@ -46,12 +54,25 @@ static Bank *load_folder_content(const char *path, const BankFolder *folder,
     return NULL;
 }
 
+static bool is_project_itself(const char *path)
+{
+    char *project = project_find(path);
+    const bool is_itself = project && is_same_file(project, path);
+    free(project);
+    return is_itself;
+}
+
 static Bank *load_folder(const char *path, const BankOptions *options, Report *report)
 {
+    if (is_project_itself(path)) {
+        return project_load(path, options, report);
+    }
     BankFolder folder;
     Bank *bank = NULL;
     if (bank_folder_list(&folder, path, report)) {
-        bank = load_folder_content(path, &folder, options, report);
+        bank = folder.banks.count + folder.sounds.count == 0 && is_in_project(path)
+                   ? project_load(path, options, report)
+                   : load_folder_content(path, &folder, options, report);
     }
     bank_folder_free(&folder);
     return bank;
@@ -101,14 +122,17 @@ static Bank *load_file(const char *path, const BankOptions *options, Report *rep
         return gbabank_load(path, options, report);
     case FILE_AUDIO:
         return audio_file_load(path, report);
+    case FILE_SOUNDFONT:
+        return soundfont_load(path, options, report);
     case FILE_MODULE:
         return mod_load(path, options, report);
+    case FILE_ASSEMBLY:
+        return project_load(path, options, report);
     case FILE_MIDI:
         report_fail(report, "%s: a MIDI file holds no instruments, so it cannot be a bank", path);
         return NULL;
     default:
-        report_fail(report, "%s: not a kind of bank that can be read", path);
-        return NULL;
+        return rom_load(path, options, report);
     }
 }
 

@@ -169,7 +169,7 @@ static bool make_bank(Reader *reader, const Machine *machine, const BankOptions 
     }
     Bank *bank = reader->bank;
     bank->kind = BANK_TEXT;
-    bank->song_table = bank->song_count = bank->catalog = 0;
+    bank->song_table = bank->song_count = 0;
     bank->settings = settings_overlay(&bank->settings, &machine->settings);
     if (reader->mix_rate <= 0) {
         reader->mix_rate = bank->settings.values[SETTING_MIX_RATE];
