@@ -27,12 +27,17 @@ float gbs_cost_add_frame(GbsCost *cost, const GbsDriver *driver)
         }
     }
     cost->seen = driver->counters;
+    gbs_cost_add_cycles(cost, cycles);
+    return scanlines(cycles);
+}
+
+void gbs_cost_add_cycles(GbsCost *cost, uint32_t cycles)
+{
     cost->frames++;
     cost->total_cycles += cycles;
     if (cycles > cost->peak_cycles) {
         cost->peak_cycles = cycles;
     }
-    return scanlines(cycles);
 }
 
 float gbs_cost_mean(const GbsCost *cost)

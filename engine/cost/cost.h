@@ -20,6 +20,9 @@ typedef struct GbsCost {
 // Call it once after each frame is mixed. Returns that frame's scanlines. It does not allocate.
 float gbs_cost_add_frame(GbsCost *cost, const GbsDriver *driver);
 
+// For a frame whose cycles were measured.
+void gbs_cost_add_cycles(GbsCost *cost, uint32_t cycles);
+
 // In scanlines, over the frames so far.
 float gbs_cost_mean(const GbsCost *cost);
 float gbs_cost_peak(const GbsCost *cost);

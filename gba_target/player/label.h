@@ -11,6 +11,7 @@ enum {
     PLAYER_MAGIC_SIZE = 8,
     PLAYER_VERSION = 1,
     PLAYER_STATUS_ADDRESS = 0x02000000,
+    PLAYER_LONG_STEP = 10, // songs that up and down move by
 };
 
 // `gbasynth rom` fills in the image's place.
@@ -24,8 +25,9 @@ typedef struct PlayerLabel {
 typedef struct PlayerStatus {
     uint32_t starts; // of songs, since power-on; counted as the song's first frame begins
     uint32_t song;
-    uint32_t frames;      // of this song that are mixed
-    uint32_t cycles;      // that the driver took over the last of them
+    uint32_t frames; // of this song that are mixed
+    uint32_t cycles; // that the driver took over the last of them
+    uint32_t peak_cycles;
     uint32_t late_frames; // V-blanks that found it still at work
     uint32_t iwram_bytes; // the driver's code, state and buffers, for this song
 } PlayerStatus;

@@ -1,0 +1,16 @@
+// Where the GBA keeps a function. Elsewhere these marks mean nothing.
+#ifndef GBS_HOT_H
+#define GBS_HOT_H
+
+#if defined(GBS_GBA) && !defined(__clang__)
+// Runs in every frame: ARM code in IWRAM, which is twice as fast as Thumb code in ROM.
+// It takes in all that it calls, but for what is marked GBS_COLD.
+#define GBS_HOT __attribute__((section(".iwram"), target("arm"), noinline, flatten))
+// Stays in ROM, as IWRAM is scarce.
+#define GBS_COLD __attribute__((noinline))
+#else
+#define GBS_HOT
+#define GBS_COLD
+#endif
+
+#endif

@@ -1,0 +1,98 @@
+// Keeps in IWRAM just those loops that the mixer's settings need.
+#include "gba_target/loops/bus.h"
+
+#include "engine/driver/hot.h"
+#include "engine/driver/mixer.h"
+#include "engine/driver/numbers.h"
+#include "gba_target/loops/bus_size.h"
+
+#define CHECK_OFFSET(type, member, offset)                                                         \
+    _Static_assert(offsetof(type, member) == (offset), "the assembly expects it elsewhere")
+
+CHECK_OFFSET(GbsCursor, position, CURSOR_POSITION);
+CHECK_OFFSET(GbsCursor, fraction, CURSOR_POSITION + 4);
+CHECK_OFFSET(GbsCursor, step, CURSOR_POSITION + 8);
+CHECK_OFFSET(GbsCursor, size, CURSOR_POSITION + 12);
+CHECK_OFFSET(GbsCursor, loop_length, CURSOR_LOOP_LENGTH);
+CHECK_OFFSET(GbsCursor, right_gain, CURSOR_RIGHT_GAIN);
+CHECK_OFFSET(GbsCursor, left_gain, CURSOR_LEFT_GAIN);
+CHECK_OFFSET(GbsMixer, left, MIXER_LEFT);
+CHECK_OFFSET(GbsMixer, bus, MIXER_BUS);
+CHECK_OFFSET(GbsMixer, frame_points, MIXER_FRAME_POINTS);
+CHECK_OFFSET(GbsMixer, frame_start, MIXER_FRAME_POINTS + 2);
+CHECK_OFFSET(GbsMixer, next_start, MIXER_NEXT_START);
+CHECK_OFFSET(GbsMixer, reverb, MIXER_REVERB);
+CHECK_OFFSET(GbsArmBus, load, BUS_LOAD);
+CHECK_OFFSET(GbsArmBus, span, BUS_SPAN);
+CHECK_OFFSET(GbsArmBus, coarse_offset, BUS_COARSE_OFFSET);
+CHECK_OFFSET(GbsArmBus, spills, BUS_SPILLS);
+CHECK_OFFSET(GbsArmBus, sums, BUS_SUMS);
+_Static_assert(FRACTION_BITS == GBS_FRACTION_BITS && SOFT_REACH == GBS_SOFT_CURVE_SIZE - 1,
+               "the assembly has its own names for these");
+_Static_assert(GBS_ARM_BUS_SIZE(0) >= BUS_SUMS + STAGE_BLOCK + 8, "staging copies whole blocks");
+
+typedef struct Overlay {
+    uint32_t size;
+    uint32_t code[];
+} Overlay;
+
+extern const Overlay gbs_add_exact_nearest, gbs_add_exact_linear;
+extern const Overlay gbs_add_wide_nearest, gbs_add_wide_linear;
+extern const Overlay gbs_span_sappy_stereo, gbs_span_sappy_mono;
+extern const Overlay gbs_span_clamp_stereo, gbs_span_clamp_mono;
+extern const Overlay gbs_span_soft_stereo, gbs_span_soft_mono;
+
+// In rooms.S.
+extern uint32_t gbs_add_room[], gbs_span_room[];
+void gbs_bus_begin_loaded(GbsMixer *mixer, uint32_t from, uint32_t count);
+
+static uint32_t loaded; // the choice that the rooms hold; 0 for none
+
+// Returns where the copy ends.
+static void *copy(uint32_t *room, const Overlay *overlay)
+{
+    for (uint32_t i = 0; i < overlay->size / sizeof *room; i++) {
+        *room++ = overlay->code[i];
+    }
+    return room;
+}
+
+static void write_soft_curve(int8_t *centre)
+{
+    for (int32_t i = 0; i <= SOFT_REACH; i++) {
+        centre[i] = (int8_t)gbs_min(gbs_soft_curve[i], INT8_MAX);
+        centre[-i] = (int8_t)-gbs_soft_curve[i];
+    }
+}
+
+static uint32_t choice_of(const GbsMixer *mixer)
+{
+    return (mixer->kind + 1u) << 2 | (uint32_t)mixer->interpolate << 1 | mixer->mono;
+}
+
+GBS_COLD void gbs_bus_load(const GbsMixer *mixer)
+{
+    static const Overlay *const adds[2][2] = {
+        {&gbs_add_exact_nearest, &gbs_add_exact_linear},
+        {&gbs_add_wide_nearest, &gbs_add_wide_linear},
+    };
+    static const Overlay *const spans[][2] = {
+        [GBS_MIXER_SAPPY] = {&gbs_span_sappy_stereo, &gbs_span_sappy_mono},
+        [GBS_MIXER_CLAMP] = {&gbs_span_clamp_stereo, &gbs_span_clamp_mono},
+        [GBS_MIXER_SOFT] = {&gbs_span_soft_stereo, &gbs_span_soft_mono},
+    };
+    copy(gbs_add_room, adds[mixer->kind != GBS_MIXER_SAPPY][mixer->interpolate]);
+    int8_t *after_code = copy(gbs_span_room, spans[mixer->kind][mixer->mono]);
+    if (mixer->kind == GBS_MIXER_SOFT) {
+        write_soft_curve(after_code + SOFT_REACH);
+    }
+    loaded = choice_of(mixer);
+}
+
+void gbs_bus_begin(GbsMixer *mixer, uint32_t from, uint32_t count)
+{
+    if (loaded != choice_of(mixer)) {
+        gbs_bus_load(mixer);
+    }
+    gbs_bus_begin_loaded(mixer, from, count);
+}

@@ -1,0 +1,63 @@
+// The bus of the ARM loops, and the offsets by which their assembly reaches C's structs.
+//
+// A point's sums are one word, with the right side in its low half and the left in its high
+// half, so that one multiply scales a point for both sides.
+//
+// - `sappy` rounds each channel first. A half holds whole points; its low byte is the output.
+// - `clamp` and `soft` keep 256ths of a point, offset by 128.5 points. A half cannot overflow
+//   while the gains added to it total at most 256. Before they would, a *spill* moves its whole
+//   points out to a second word, the coarse sums, and the count starts again.
+// - In mono the one side has the whole word, and never spills.
+#ifndef GBS_ARM_BUS_H
+#define GBS_ARM_BUS_H
+
+#define CURSOR_POSITION 4
+#define CURSOR_LOOP_LENGTH 20
+#define CURSOR_RIGHT_GAIN 24
+#define CURSOR_LEFT_GAIN 25
+
+#define MIXER_LEFT 1584
+#define MIXER_BUS 3168
+#define MIXER_FRAME_POINTS 3172 // the low half of a word whose high half is frame_start
+#define MIXER_NEXT_START 3176   // the low half of a word
+#define MIXER_REVERB 3179
+
+#define BUS_STAGE 0
+#define BUS_LOAD 8
+#define BUS_SPAN 20
+#define BUS_COARSE_OFFSET 28
+#define BUS_SPILLS 32
+#define BUS_SUMS 36
+
+#define FRACTION_BITS 23
+#define ONE_POINT (1 << FRACTION_BITS)
+#define LOW_BYTES 0x00FF00FF
+#define TOP_BITS 0x80808080
+#define FULL_LOAD 0x200 // set in a half of `load` once its gains total more than 256
+#define STAGE_BLOCK 24  // bytes that staging copies at a time
+#define SOFT_REACH 256  // the soft curve is flat beyond this many points
+#define ADD_CODE_SIZE 1936
+#define SPAN_CODE_SIZE 1120
+
+#ifndef __ASSEMBLER__
+
+#include "engine/driver/mixer.h"
+
+typedef struct GbsArmBus {
+    int8_t *stage;      // room for a copy of the points that a run reads
+    uint32_t gain_mask; // drops the left gain in mono
+    uint32_t load;      // the gains added since the last spill, plus 255, in each half
+    uint32_t last_end;  // where the previous add stopped
+    uint32_t last_gains;
+    uint32_t *span; // widened to whole blocks of four points
+    uint32_t span_points;
+    uint32_t coarse_offset; // bytes from a point's sums to its coarse sums
+    uint32_t spills;        // each leaves an offset of 128 points in the coarse sums
+    uint32_t sums[];
+} GbsArmBus;
+
+// Copies the mixer's loops to IWRAM now. Otherwise the first span does so, and takes longer.
+void gbs_bus_load(const GbsMixer *mixer);
+
+#endif
+#endif

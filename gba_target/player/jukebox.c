@@ -1,0 +1,150 @@
+// The driver's memory, and its frame as the interrupt runs it.
+#include "gba_target/player/jukebox.h"
+
+#include "engine/driver/mod/mod.h"
+#include "engine/driver/numbers.h"
+#include "gba_target/loops/bus.h"
+#include "gba_target/loops/bus_size.h"
+#include "gba_target/registers.h"
+#include "gba_target/runtime/runtime.h"
+#include "gba_target/sound/output.h"
+
+#include <stdatomic.h>
+
+enum {
+    CLOCK_LOW = 2, // timers
+    CLOCK_HIGH = 3,
+    ARENA_SIZE = GBS_ARM_BUS_SIZE(GBS_MAX_FRAME_POINTS) +
+                 GBS_MAX_CHANNELS * sizeof(GbsSampleChannel) + GBS_MAX_TRACKS * sizeof(GbsTrack) +
+                 sizeof(GbsModState),
+};
+
+typedef enum Stage {
+    STAGE_IDLE,
+    STAGE_CUED,
+    STAGE_BETWEEN_FRAMES,
+    STAGE_MIXING,
+} Stage;
+
+typedef struct Machine {
+    GbsOutput output;
+    GbsPlayer player;
+    GbsDriver driver;
+} Machine;
+
+__attribute__((section(".sbss.first"))) volatile PlayerStatus jukebox_status;
+
+extern const char gba_iwram_start[], gba_iwram_code_end[]; // from the linker
+
+static Machine machine;
+static volatile Stage stage;
+static volatile bool pause_wanted;
+
+// A song takes from here only what it needs, so that the player can report what a game would use.
+static uint32_t arena[ARENA_SIZE / sizeof(uint32_t)];
+static uint32_t arena_used;
+
+static void *take(uint32_t size)
+{
+    void *memory = (char *)arena + arena_used;
+    arena_used += size;
+    gbs_clear(memory, size);
+    return memory;
+}
+
+static void set_up_driver(GbsImage image, const GbsCatalogSong *song)
+{
+    const GbsConfig *config = &song->config;
+    const bool is_module = gbs_mod_sequencer.accepts(&image, song->header);
+    const uint8_t tracks = is_module ? GBS_MAX_TRACKS : GBS_SONG_MAX_TRACKS;
+    GbsDriverMemory memory = {.channel_capacity = config->channels};
+    arena_used = 0;
+    memory.bus = take(GBS_ARM_BUS_SIZE((uint32_t)gbs_rates[config->rate].points));
+    memory.channels = take(config->channels * sizeof(GbsSampleChannel));
+    gbs_driver_init(&machine.driver, &memory, config, image);
+    gbs_player_init(&machine.driver, &machine.player, take(tracks * sizeof(GbsTrack)), tracks);
+    if (is_module) {
+        machine.player.sequencer = &gbs_mod_sequencer;
+        machine.player.sequencer_state = take(sizeof(GbsModState));
+    }
+}
+
+void jukebox_play(GbsImage image, const GbsCatalogSong *song, uint32_t number)
+{
+    stage = STAGE_IDLE;
+    atomic_signal_fence(memory_order_seq_cst);
+    gbs_output_stop(&machine.output);
+    set_up_driver(image, song);
+    gbs_player_start(&machine.driver, &machine.player, song->header);
+    gbs_output_init(&machine.output, &machine.driver);
+    pause_wanted = false;
+    jukebox_status.song = number;
+    jukebox_status.frames = 0;
+    jukebox_status.peak_cycles = 0;
+    jukebox_status.late_frames = 0;
+    jukebox_status.iwram_bytes = (uint32_t)(gba_iwram_code_end - gba_iwram_start) + ADD_CODE_SIZE +
+                                 SPAN_CODE_SIZE + sizeof machine + arena_used;
+    atomic_signal_fence(memory_order_seq_cst);
+    stage = STAGE_CUED;
+}
+
+void jukebox_toggle_pause(void)
+{
+    pause_wanted = !pause_wanted;
+}
+
+static void follow_pause(void)
+{
+    if (pause_wanted && machine.player.state == GBS_PLAYER_PLAYING) {
+        gbs_player_pause(&machine.driver, &machine.player);
+    } else if (!pause_wanted && machine.player.state == GBS_PLAYER_PAUSED) {
+        gbs_player_resume(&machine.player);
+    }
+}
+
+static void start_clock(void)
+{
+    TIMER[CLOCK_HIGH].control = 0;
+    TIMER[CLOCK_HIGH].control = TIMER_ON | TIMER_CASCADE;
+    TIMER[CLOCK_LOW].control = TIMER_ON;
+}
+
+static uint32_t stop_clock(void)
+{
+    TIMER[CLOCK_LOW].control = 0;
+    return (uint32_t)TIMER[CLOCK_HIGH].count << 16 | TIMER[CLOCK_LOW].count;
+}
+
+void jukebox_vblank(void)
+{
+    if (stage == STAGE_IDLE) {
+        return;
+    }
+    if (stage == STAGE_MIXING) {
+        // This has interrupted the previous call: the song is too heavy, and will stutter.
+        gbs_output_vblank(&machine.output);
+        jukebox_status.late_frames++;
+        return;
+    }
+    if (stage == STAGE_CUED) {
+        jukebox_status.starts++;
+    }
+    stage = STAGE_MIXING;
+    start_clock();
+    gbs_output_vblank(&machine.output);
+    gbs_output_mix(&machine.output);
+    gbs_output_submit(&machine.output);
+    const uint32_t cycles = stop_clock();
+    jukebox_status.cycles = cycles;
+    if (cycles > jukebox_status.peak_cycles) {
+        jukebox_status.peak_cycles = cycles;
+    }
+    jukebox_status.frames++;
+    follow_pause();
+    stage = STAGE_BETWEEN_FRAMES;
+}
+
+const GbsDriver *jukebox_driver(void)
+{
+    return &machine.driver;
+}
