@@ -1,1 +1,1 @@
-formats_sources += files('cartridge.c')
+formats_sources += files('cartridge.c', 'fit.c', 'song_numbers.c')

@@ -1,0 +1,103 @@
+// Tries a song under lighter and lighter settings.
+#include "formats/cartridge/fit.h"
+
+#include "engine/cost/cost.h"
+#include "engine/driver/deck.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MOST_FRAMES = 10 * 60 * 60,
+    FRAMES_INTO_LOOP = 600, // the end of one pass rings on into the next
+    // Advice leaves room for the model's error.
+    ADVISED_SCANLINES = GBS_FRAME_SCANLINES * 9 / 10,
+    WAY_SIZE = 64,
+};
+
+typedef struct Trial {
+    GbsImage image;
+    GbsCatalogSong song;
+} Trial;
+
+static bool stays_within(const Trial *trial, float scanlines, uint32_t *heavy_frame)
+{
+    GbsDeck deck;
+    GbsCost cost = {0};
+    gbs_deck_init(&deck, &trial->song.config, trial->image);
+    gbs_player_start(&deck.driver, &deck.player, trial->song.header);
+    uint32_t looped_frames = 0;
+    while (deck.player.state == GBS_PLAYER_PLAYING && cost.frames < MOST_FRAMES &&
+           looped_frames < FRAMES_INTO_LOOP) {
+        *heavy_frame = cost.frames;
+        gbs_deck_run_frame(&deck);
+        if (gbs_cost_add_frame(&cost, &deck.driver) > scanlines) {
+            return false;
+        }
+        looped_frames += gbs_player_loops(&deck.player) != 0;
+    }
+    return true;
+}
+
+bool song_fits(GbsImage image, const GbsCatalogSong *song, uint32_t *heavy_frame)
+{
+    return stays_within(&(Trial){image, *song}, GBS_FRAME_SCANLINES, heavy_frame);
+}
+
+static bool is_advisable(const Trial *trial)
+{
+    uint32_t heavy_frame = 0;
+    return stays_within(trial, ADVISED_SCANLINES, &heavy_frame);
+}
+
+// Lowers one of the trial's settings until the song fits.
+static bool lower(Trial *trial, uint8_t *setting, uint8_t lowest)
+{
+    while (*setting > lowest) {
+        --*setting;
+        if (is_advisable(trial)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool try_lower_rate(Trial trial, char way[WAY_SIZE])
+{
+    const bool fits = lower(&trial, &trial.song.config.rate, 0);
+    snprintf(way, WAY_SIZE, "--mix-rate %d", gbs_rates[trial.song.config.rate].hz);
+    return fits;
+}
+
+static bool try_fewer_channels(Trial trial, char way[WAY_SIZE])
+{
+    const bool fits = lower(&trial, &trial.song.config.channels, 1);
+    snprintf(way, WAY_SIZE, "--channels %d", trial.song.config.channels);
+    return fits;
+}
+
+static bool try_no_interpolation(Trial trial, char way[WAY_SIZE])
+{
+    snprintf(way, WAY_SIZE, "--interpolation none");
+    return lower(&trial, &trial.song.config.interpolate, 0);
+}
+
+void song_fit_advice(GbsImage image, const GbsCatalogSong *song, char advice[FIT_ADVICE_SIZE])
+{
+    static bool (*const tries[])(Trial, char *) = {try_lower_rate, try_fewer_channels,
+                                                   try_no_interpolation};
+    const char *lead = "it would fit with";
+    advice[0] = '\0';
+    for (size_t i = 0; i < sizeof tries / sizeof tries[0]; i++) {
+        char way[WAY_SIZE];
+        if (tries[i]((Trial){image, *song}, way)) {
+            const size_t used = strlen(advice);
+            snprintf(advice + used, FIT_ADVICE_SIZE - used, "%s %s", lead, way);
+            lead = ", or with";
+        }
+    }
+    if (!advice[0]) {
+        snprintf(advice, FIT_ADVICE_SIZE,
+                 "no one setting would make it fit: it has too many notes or commands at once");
+    }
+}

@@ -1,0 +1,18 @@
+// Whether a GBA can keep up with a song, by the cost model, and what to change if it cannot.
+#ifndef FORMATS_FIT_H
+#define FORMATS_FIT_H
+
+#include "engine/driver/catalog.h"
+
+enum {
+    FIT_ADVICE_SIZE = 200,
+};
+
+// Plays the song to its end or its loop, for at most ten minutes. If a frame would take too long,
+// it returns false with that frame's number.
+bool song_fits(GbsImage image, const GbsCatalogSong *song, uint32_t *heavy_frame);
+
+// A clause such as "it would fit with --mix-rate 21024, or with --channels 8".
+void song_fit_advice(GbsImage image, const GbsCatalogSong *song, char advice[FIT_ADVICE_SIZE]);
+
+#endif

@@ -1,0 +1,77 @@
+// Loads songs one at a time, and keeps of each only what a cartridge needs.
+#include "host/rom/album.h"
+
+#include "formats/cartridge/fit.h"
+#include "formats/song/length.h"
+
+#include <stdlib.h>
+
+static void warn_if_heavy(GbsImage image, const GbsCatalogSong *song, const char *path,
+                          Report *report)
+{
+    uint32_t frame = 0;
+    if (!song_fits(image, song, &frame)) {
+        char advice[FIT_ADVICE_SIZE];
+        song_fit_advice(image, song, advice);
+        report_warn(report, "%s: too heavy for a GBA at %.1f s, where it will stutter; %s", path,
+                    frames_to_seconds(frame), advice);
+    }
+}
+
+static bool keep(Album *album, const Song *song, const char *path, Call *call)
+{
+    const GbsConfig config = song_config(song, &call->song);
+    const PackSong whole = {path, song->title, bank_image(song->bank), song->header, config};
+    Buffer *packed = &album->images[album->count];
+    PackSong *kept = &album->songs[album->count++];
+    if (!image_pack(&whole, 1, GBS_IMAGE_BASE, packed, &call->report)) {
+        return false;
+    }
+    const GbsImage image = {packed->bytes, (uint32_t)packed->size};
+    GbsCatalog catalog;
+    GbsCatalogSong entry;
+    gbs_catalog_open(&catalog, &image, GBS_IMAGE_BASE);
+    gbs_catalog_song(&catalog, 0, &entry);
+    *kept = (PackSong){path, entry.title, image, entry.header, config};
+    warn_if_heavy(image, &entry, path, &call->report);
+    return true;
+}
+
+static bool add(Album *album, Call *call, const char *path, const char *const *outputs)
+{
+    Song song;
+    bool added = song_load(&song, path, &call->song, &call->report);
+    for (; added && *outputs; outputs++) {
+        added = cli_check_output(call, song.bank, *outputs);
+    }
+    added = added && keep(album, &song, path, call);
+    song_free(&song);
+    return added;
+}
+
+bool album_load(Album *album, Call *call, const char *const *outputs)
+{
+    *album = (Album){
+        .songs = calloc(call->input_count, sizeof *album->songs),
+        .images = calloc(call->input_count, sizeof *album->images),
+    };
+    if (!album->songs || !album->images) {
+        return report_fail(&call->report, "%s: out of memory", outputs[0]);
+    }
+    for (size_t i = 0; i < call->input_count; i++) {
+        if (!add(album, call, call->inputs[i], outputs)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void album_free(Album *album)
+{
+    for (size_t i = 0; i < album->count; i++) {
+        buffer_free(&album->images[i]);
+    }
+    free(album->images);
+    free(album->songs);
+    *album = (Album){0};
+}
