@@ -1,0 +1,109 @@
+// Reads the list of cases, and wraps the steps of `rom` and `verify`.
+#include "tests/gba_target/rig.h"
+
+#include "formats/cartridge/cartridge.h"
+#include "gba_target/player_binary.h"
+#include "tests/support/support.h"
+
+#include <string.h>
+
+enum {
+    MOST_CASES = 128,
+};
+
+const RigCase *rig_cases(void)
+{
+    static RigCase cases[MOST_CASES + 1];
+    if (cases[0].name[0]) {
+        return cases;
+    }
+    const Bytes songs = read_bytes(source_path("tests/reference/songs.bin"));
+    const char *line = strchr(read_text(source_path("tests/reference/cases.tsv")), '\n');
+    for (RigCase *next = cases; line && line[1] && next < cases + MOST_CASES; next++) {
+        const size_t length = strcspn(++line, "\t");
+        assert_true(length < sizeof next->name);
+        memcpy(next->name, line, length);
+        char *field = NULL;
+        const uint32_t offset = (uint32_t)strtoul(line + length, &field, 0);
+        const uint32_t mode = (uint32_t)strtoul(field, &field, 0);
+        next->frames = (uint32_t)strtoul(field, &field, 0);
+        next->song = (PackSong){next->name,
+                                next->name,
+                                {songs.data, (uint32_t)songs.size},
+                                GBS_IMAGE_BASE + offset,
+                                gbs_config_from_mode(mode)};
+        line = strchr(field, '\n');
+    }
+    return cases;
+}
+
+PackSong rig_song(const char *case_name)
+{
+    for (const RigCase *next = rig_cases(); next->name[0]; next++) {
+        if (strcmp(next->name, case_name) == 0) {
+            return next->song;
+        }
+    }
+    fail_test("there is no case %s", case_name);
+}
+
+Rig rig_build(const PackSong *songs, size_t count)
+{
+    Rig rig = {0};
+    Report report = {0};
+    Buffer packed = {0};
+    if (!image_pack(songs, count, GBS_IMAGE_BASE, &packed, &report)) {
+        fail_test("%s", report.error);
+    }
+    const CartridgeParts parts = {player_binary,
+                                  player_binary_size,
+                                  {packed.bytes, (uint32_t)packed.size},
+                                  songs[0].title,
+                                  NULL};
+    assert_true(cartridge_build(&parts, "rig", &rig.rom, &report));
+    buffer_free(&packed);
+    assert_true(cartridge_find_image(rig.rom.bytes, rig.rom.size, "rig", &rig.image, &report));
+    assert_int_equal(gbs_catalog_open(&rig.catalog, &rig.image, GBS_IMAGE_BASE), GBS_CATALOG_OK);
+    return rig;
+}
+
+void rig_power_on(Rig *rig, bool draws)
+{
+    Report report = {0};
+    rig->emulator = emulator_open(rig->rom.bytes, rig->rom.size, draws, "rig", &report);
+    if (!rig->emulator) {
+        fail_test("%s", report.error);
+    }
+}
+
+Outcome rig_check(Rig *rig, uint32_t number, uint32_t frames)
+{
+    Check check = {.image = rig->image, .number = number, .frames = frames};
+    assert_true(gbs_catalog_song(&rig->catalog, number, &check.song));
+    if (!rig->emulator) {
+        rig_power_on(rig, false);
+    }
+    return check_song(rig->emulator, &check);
+}
+
+void rig_free(Rig *rig)
+{
+    emulator_close(rig->emulator);
+    buffer_free(&rig->rom);
+}
+
+Outcome rig_try(const PackSong *song, uint32_t frames)
+{
+    Rig rig = rig_build(song, 1);
+    const Outcome outcome = rig_check(&rig, 0, frames);
+    rig_free(&rig);
+    return outcome;
+}
+
+void assert_identical(const Outcome *outcome, const char *name)
+{
+    if (outcome->verdict != VERDICT_IDENTICAL) {
+        fail_test("%s, frame %u: %s", name, outcome->frame,
+                  outcome->verdict == VERDICT_TOO_HEAVY ? "too heavy" : outcome->detail);
+    }
+}
