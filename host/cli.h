@@ -44,11 +44,17 @@ typedef struct Call {
     ExitStatus status; // when cli_parse returns false
 } Call;
 
-// argv[0] is the subcommand. Returns false after printing the help or an error.
+// argv[0] is the subcommand, and argv ends with NULL. Returns false after printing the help or an
+// error.
 bool cli_parse(Call *call, const Usage *usage, int argc, char **argv);
+
+bool cli_is_help(const char *argument);
+void cli_print_help(const Usage *usage, const Flag *song_flags);
+void cli_print_warning(void *context, const char *message);
 
 // Each prints one line, and returns the status to exit with.
 ExitStatus cli_fail(const Report *report);
+// `usage` is NULL outside a subcommand.
 ExitStatus cli_bad_call(const Usage *usage, const char *format, ...) PRINTF_LIKE(2);
 
 // Fails if `output` is one of the call's inputs, or a file of the bank, which may be NULL.

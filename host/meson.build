@@ -1,6 +1,27 @@
-host_sources = []
+host_sources = files(
+  'audio_file.c',
+  'cli.c',
+  'info/bank.c',
+  'info/info.c',
+  'info/song.c',
+  'main.c',
+  'messages.c',
+  'render/outputs.c',
+  'render/plan.c',
+  'render/progress.c',
+  'render/render.c',
+  'render/take.c',
+  'song_figures.c',
+  'trace.c',
+)
 host_deps = [formats_dep]
 host_args = []
 foreach subcommand : ['bank', 'rom', 'verify', 'jack']
   subdir(subcommand)
 endforeach
+
+gbasynth_exe = executable('gbasynth', host_sources,
+  c_args: host_args,
+  dependencies: host_deps,
+  install: true,
+)

@@ -1,8 +1,6 @@
 // A driver with no sample channels keeps a song's time exactly, and has next to nothing to mix.
 #include "formats/song/length.h"
 
-#include "engine/driver/deck.h"
-
 #include <math.h>
 #include <stdlib.h>
 
@@ -49,18 +47,15 @@ bool song_measure(const Song *song, const char *path, uint32_t passes, double se
     if (!deck) {
         return report_out_of_memory(report, path);
     }
-    GbsConfig config = gbs_config_from_mode(GBS_DEFAULT_MODE);
-    config.rate = 0;
-    gbs_deck_init(deck, &config, bank_image(song->bank));
-    deck->driver.config.channels = 0;
+    SongOptions options = song_default_options();
+    options.settings.values[SETTING_MIX_RATE] = gbs_rates[0].hz;
     *length = (SongLength){.outcome = SONG_RUNS_ON};
-    const bool started = gbs_player_start(&deck->driver, &deck->player, song->header);
-    const bool measured =
-        started && run(deck, passes, (uint32_t)ceil(seconds / frames_to_seconds(1)), length);
-    free(deck);
-    if (!started) {
-        return report_fail(report, "%s: the song's header is damaged", path);
+    bool measured = song_start(song, path, &options, deck, report);
+    deck->driver.config.channels = 0;
+    if (measured && !run(deck, passes, (uint32_t)ceil(seconds / frames_to_seconds(1)), length)) {
+        measured =
+            report_fail(report, "%s: runs more than the limit of %d commands", path, MAX_COMMANDS);
     }
-    return measured ||
-           report_fail(report, "%s: runs more than the limit of %d commands", path, MAX_COMMANDS);
+    free(deck);
+    return measured;
 }

@@ -138,6 +138,15 @@ bool song_load(Song *song, const char *path, const SongOptions *options, Report 
     return true;
 }
 
+bool song_start(const Song *song, const char *path, const SongOptions *options, GbsDeck *deck,
+                Report *report)
+{
+    const GbsConfig config = song_config(song, options);
+    gbs_deck_init(deck, &config, bank_image(song->bank));
+    return gbs_player_start(&deck->driver, &deck->player, song->header) ||
+           report_fail(report, "%s: the song's header is damaged", path);
+}
+
 void song_free(Song *song)
 {
     bank_free(song->bank);

@@ -2,7 +2,7 @@
 #ifndef FORMATS_SONG_H
 #define FORMATS_SONG_H
 
-#include "engine/driver/player.h"
+#include "engine/driver/deck.h"
 #include "formats/bank/bank_load.h"
 
 enum {
@@ -51,5 +51,9 @@ BankOptions song_bank_options(const SongOptions *options);
 // The song's settings under the user's.
 Settings song_settings(const Song *song, const SongOptions *options);
 GbsConfig song_config(const Song *song, const SongOptions *options);
+
+// Initialises the deck with those settings, and starts the song on it.
+bool song_start(const Song *song, const char *path, const SongOptions *options, GbsDeck *deck,
+                Report *report);
 
 #endif

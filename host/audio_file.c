@@ -1,0 +1,199 @@
+// Encodes through libsndfile. It writes through our own functions, because its encoders do not
+// all pass on a full disk.
+#include "host/audio_file.h"
+
+#include "formats/text/text.h"
+
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    CHUNK = 4096, // stereo samples
+    HEADER_ROOM = 4096,
+};
+
+static const char *const extensions[AUDIO_UNKNOWN] = {".wav", ".flac", ".ogg"};
+
+AudioContainer audio_container_of(const char *path)
+{
+    const char *extension = strrchr(path_name(path), '.');
+    AudioContainer container = AUDIO_WAV;
+    while (extension && container < AUDIO_UNKNOWN &&
+           strcasecmp(extension, extensions[container]) != 0) {
+        container++;
+    }
+    return container;
+}
+
+const char *audio_extension(AudioContainer container)
+{
+    return extensions[container];
+}
+
+static sf_count_t file_length(void *context)
+{
+    struct stat status;
+    return fstat(((AudioFile *)context)->descriptor, &status) == 0 ? status.st_size : 0;
+}
+
+static sf_count_t file_seek(sf_count_t offset, int whence, void *context)
+{
+    return lseek(((AudioFile *)context)->descriptor, offset, whence);
+}
+
+static sf_count_t file_tell(void *context)
+{
+    return file_seek(0, SEEK_CUR, context);
+}
+
+static sf_count_t file_write(const void *bytes, sf_count_t size, void *context)
+{
+    AudioFile *file = context;
+    sf_count_t done = 0;
+    while (done < size && !file->error_number) {
+        const ssize_t written =
+            write(file->descriptor, (const char *)bytes + done, (size_t)(size - done));
+        if (written >= 0) {
+            done += written;
+        } else if (errno != EINTR) {
+            file->error_number = errno;
+        }
+    }
+    return done;
+}
+
+static int sndfile_format(const AudioFormat *format)
+{
+    if (format->container == AUDIO_OGG) {
+        return SF_FORMAT_OGG | SF_FORMAT_VORBIS;
+    }
+    int encoding = SF_FORMAT_FLOAT;
+    if (format->bits < 32) {
+        encoding = format->bits == 16 ? SF_FORMAT_PCM_16 : SF_FORMAT_PCM_24;
+    }
+    if (format->container == AUDIO_FLAC) {
+        return SF_FORMAT_FLAC | encoding;
+    }
+    const uint64_t bytes = format->samples * 2 * (uint64_t)format->bits / 8;
+    return (bytes < UINT32_MAX - HEADER_ROOM ? SF_FORMAT_WAV : SF_FORMAT_RF64) | encoding;
+}
+
+static bool fail(const AudioFile *file, Report *report)
+{
+    if (file->error_number) {
+        return report_system_error(report, file->output.path, "write", file->error_number);
+    }
+    return report_fail(report, "%s: cannot write: %s", file->output.path,
+                       sf_strerror(file->encoder));
+}
+
+bool audio_file_open(AudioFile *file, const char *path, const AudioFormat *format, Report *report)
+{
+    *file = (AudioFile){.sixteen_bit = format->bits == 16 && format->container != AUDIO_OGG};
+    if (!output_file_open(&file->output, path, report)) {
+        return false;
+    }
+    file->descriptor = file->output.descriptor;
+    if (file_tell(file) != 0) {
+        file->spool = tmpfile();
+        if (!file->spool) {
+            return report_system_error(report, path, "make a temporary file", errno);
+        }
+        file->descriptor = fileno(file->spool);
+    }
+    SF_VIRTUAL_IO io = {file_length, file_seek, NULL, file_write, file_tell};
+    SF_INFO info = {.samplerate = format->sample_rate, .channels = 2};
+    info.format = sndfile_format(format);
+    file->encoder = sf_open_virtual(&io, SFM_WRITE, &info, file);
+    if (!file->encoder) {
+        return fail(file, report);
+    }
+    sf_command(file->encoder, SFC_SET_CLIPPING, NULL, SF_TRUE);
+    // That chunk holds the time of day, and would make two renders differ.
+    sf_command(file->encoder, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
+    return true;
+}
+
+// Rounds to nearest, in a form that compilers vectorise: libsndfile's own is several times slower.
+static short to_16_bits(float sample)
+{
+    const int32_t raised = (int32_t)(sample * 32768.0f + 131072.5f) - 131072;
+    const int32_t held = raised < INT16_MAX ? raised : INT16_MAX;
+    return (short)(held > INT16_MIN ? held : INT16_MIN);
+}
+
+static sf_count_t encode(const AudioFile *file, const float *left, const float *right, size_t count)
+{
+    if (file->sixteen_bit) {
+        short pairs[2 * CHUNK];
+        for (size_t i = 0; i < count; i++) {
+            pairs[2 * i] = to_16_bits(left[i]);
+            pairs[2 * i + 1] = to_16_bits(right[i]);
+        }
+        return sf_writef_short(file->encoder, pairs, (sf_count_t)count);
+    }
+    float pairs[2 * CHUNK];
+    for (size_t i = 0; i < count; i++) {
+        pairs[2 * i] = left[i];
+        pairs[2 * i + 1] = right[i];
+    }
+    return sf_writef_float(file->encoder, pairs, (sf_count_t)count);
+}
+
+bool audio_file_write(AudioFile *file, const float *left, const float *right, size_t count,
+                      Report *report)
+{
+    for (size_t done = 0; done < count; done += CHUNK) {
+        const size_t part = count - done < CHUNK ? count - done : CHUNK;
+        if (encode(file, left + done, right + done, part) != (sf_count_t)part ||
+            file->error_number) {
+            return fail(file, report);
+        }
+    }
+    return true;
+}
+
+static bool pass_on_spool(AudioFile *file, Report *report)
+{
+    char bytes[4 * CHUNK];
+    rewind(file->spool);
+    for (size_t size = 0; (size = fread(bytes, 1, sizeof bytes, file->spool)) > 0;) {
+        if (!output_file_write(&file->output, bytes, size, report)) {
+            return false;
+        }
+    }
+    return !ferror(file->spool) ||
+           report_system_error(report, file->output.path, "read its temporary file", errno);
+}
+
+bool audio_file_finish(AudioFile *file, Report *report)
+{
+    const int status = sf_close(file->encoder);
+    file->encoder = NULL;
+    if (status != SF_ERR_NO_ERROR || file->error_number) {
+        return fail(file, report);
+    }
+    return !file->spool || pass_on_spool(file, report);
+}
+
+bool audio_file_commit(AudioFile *file, Report *report)
+{
+    const bool committed = output_file_commit(&file->output, report);
+    audio_file_discard(file);
+    return committed;
+}
+
+void audio_file_discard(AudioFile *file)
+{
+    if (file->encoder) {
+        sf_close(file->encoder);
+    }
+    if (file->spool) {
+        fclose(file->spool);
+    }
+    output_file_discard(&file->output);
+    *file = (AudioFile){0};
+}

@@ -1,0 +1,106 @@
+// Renders the planned length with its fade, then the tail until it has died away.
+#include "host/render/take.h"
+
+#include "host/render/progress.h"
+
+#include <math.h>
+
+enum {
+    TAIL_BLOCK = 512,
+};
+
+static void count_cost(void *context)
+{
+    Take *take = context;
+    gbs_cost_add_frame(&take->cost, &take->deck.driver);
+}
+
+// Half a cosine, which starts and ends without a corner.
+static void fade(TakeBlock *block, uint32_t count, uint64_t first, const RenderPlan *plan)
+{
+    if (plan->fade == 0 || first + count <= plan->length - plan->fade) {
+        return;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const double left_to_go = fmin(1, (double)(plan->length - first - i) / (double)plan->fade);
+        const float gain = (float)(0.5 - 0.5 * cos(M_PI * left_to_go));
+        block->left[i] *= gain;
+        block->right[i] *= gain;
+    }
+}
+
+static bool save(const Take *take, AudioFile *file, TakeBlock *block, uint32_t count,
+                 const RenderPlan *plan, Report *report)
+{
+    fade(block, count, take->samples, plan);
+    return !file->encoder || audio_file_write(file, block->left, block->right, count, report);
+}
+
+static bool record_block(Take *take, uint32_t count, const RenderPlan *plan, Report *report)
+{
+    Outputs *outputs = &take->outputs;
+    GbsStereo stems[GBS_MAX_TRACKS];
+    for (size_t i = 0; i < outputs->stem_count; i++) {
+        stems[i] = (GbsStereo){take->stem_blocks[i].left, take->stem_blocks[i].right};
+    }
+    gbs_console_render(&take->console, (GbsStereo){take->mix.left, take->mix.right},
+                       outputs->stem_count ? stems : NULL, count);
+    bool saved = save(take, &outputs->mix, &take->mix, count, plan, report);
+    for (size_t i = 0; saved && i < outputs->stem_count; i++) {
+        saved = save(take, &outputs->stems[i], &take->stem_blocks[i], count, plan, report);
+    }
+    take->samples += count;
+    return saved;
+}
+
+static bool is_faint(const TakeBlock *block)
+{
+    const float last_bit = 1.0f / 32768;
+    for (size_t i = 0; i < TAIL_BLOCK; i++) {
+        if (fabsf(block->left[i]) > last_bit || fabsf(block->right[i]) > last_bit) {
+            return false;
+        }
+    }
+    return true;
+}
+
+// The reverb can fall silent between two echoes, for as long as the mixer's ring lasts.
+static bool record_tail(Take *take, const RenderPlan *plan, uint32_t sample_rate, Report *report)
+{
+    const GbsDriver *driver = &take->deck.driver;
+    const uint32_t ring_hz = gbs_rates[driver->config.rate].hz;
+    const uint64_t longest_gap = (uint64_t)sample_rate * 2 * GBS_RING_POINTS / ring_hz;
+    uint64_t quiet = 0;
+    while (take->samples + TAIL_BLOCK <= plan->length + plan->tail && quiet < longest_gap) {
+        if (!record_block(take, TAIL_BLOCK, plan, report)) {
+            return false;
+        }
+        const bool over = gbs_driver_channels_in_use(driver) == 0 && is_faint(&take->mix);
+        quiet = over ? quiet + TAIL_BLOCK : 0;
+    }
+    return true;
+}
+
+bool take_record(Take *take, const RenderPlan *plan, uint32_t sample_rate, GbsOutputStage stage,
+                 Report *report)
+{
+    GbsConsole *console = &take->console;
+    gbs_console_init(console, &take->deck.driver, sample_rate);
+    gbs_console_set_output(console, stage);
+    console->after_frame = count_cost;
+    console->hook_context = take;
+    if (take->outputs.stem_count) {
+        gbs_console_attach_stems(console, &take->stems, (uint32_t)take->outputs.stem_count);
+    }
+
+    Progress progress = progress_start(plan->length);
+    bool recorded = true;
+    while (recorded && take->samples < plan->length) {
+        const uint64_t rest = plan->length - take->samples;
+        recorded =
+            record_block(take, rest < TAKE_BLOCK ? (uint32_t)rest : TAKE_BLOCK, plan, report) &&
+            progress_update(&progress, take->samples);
+    }
+    progress_end(&progress);
+    return recorded && record_tail(take, plan, sample_rate, report);
+}

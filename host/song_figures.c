@@ -1,0 +1,43 @@
+// Figures about a song, in the words that `render` and `info` share.
+#include "host/song_figures.h"
+
+#include "formats/image/pack.h"
+
+#include <stdio.h>
+
+enum {
+    KB = 1024,
+    MB = KB * KB,
+};
+
+Figure figure_of_time(double seconds)
+{
+    const unsigned tenths = (unsigned)(seconds * 10 + 0.5);
+    Figure figure;
+    snprintf(figure.text, sizeof figure.text, "%u:%02u.%u", tenths / 600, tenths / 10 % 60,
+             tenths % 10);
+    return figure;
+}
+
+Figure figure_of_size(size_t bytes)
+{
+    Figure figure;
+    if (bytes < MB) {
+        snprintf(figure.text, sizeof figure.text, "%zu KB", (bytes + KB - 1) / KB);
+    } else {
+        snprintf(figure.text, sizeof figure.text, "%.1f MB", (double)bytes / MB);
+    }
+    return figure;
+}
+
+const char *overflow_word(const GbsConfig *config)
+{
+    return config->mixer == GBS_MIXER_SAPPY ? "wrapped" : "clamped";
+}
+
+bool cartridge_size_of(const Song *song, const char *path, const GbsConfig *config, size_t *size,
+                       Report *report)
+{
+    const PackSong packed = {path, song->title, bank_image(song->bank), song->header, *config};
+    return image_packed_size(&packed, 1, size, report);
+}
