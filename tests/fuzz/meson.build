@@ -1,0 +1,24 @@
+fuzz_targets = ['bank_file', 'image', 'live_midi', 'midi', 'mod', 'plugin_state', 'project',
+                'rom_scan', 'soundfont']
+foreach name : fuzz_targets
+  if not fs.exists(name + '.c')
+    continue
+  endif
+  sources = files(name + '.c', 'scratch.c')
+  dependencies = [support_dep, formats_dep]
+  if name == 'plugin_state'
+    sources += files('../../host/jack/urid_map.c')
+    dependencies += instrument_dep
+  endif
+
+  test('replay_' + name,
+    executable('replay_' + name, sources, 'replay.c',
+      c_args: '-DFUZZ_TARGET="@0@"'.format(name),
+      dependencies: dependencies,
+    ),
+    suite: 'fuzz', env: test_env, timeout: 120,
+  )
+  if get_option('fuzzers')
+    executable('fuzz_' + name, sources, dependencies: dependencies, link_args: '-fsanitize=fuzzer')
+  endif
+endforeach
