@@ -165,9 +165,9 @@ static void store(const Recorder *recorder, Song *song, const char *path, Report
             bank_describe_voice(bank, recorder->first_voices[channel], track->name,
                                 sizeof track->name);
             addresses[count++] = track_writer_store(&recorder->tracks[channel], bank);
-            if (recorder->first_voices[channel] == 0) {
-                report_warn(report, "%s: channel %d is silent: the bank has no voice for it", path,
-                            channel + 1);
+            if (!bank_has_voice(bank, recorder->first_voices[channel])) {
+                report_warn(report, "%s: the bank has no %s for channel %d", path,
+                            channel == MIDI_DRUM_CHANNEL ? "drum kit" : "instrument", channel + 1);
             }
         }
     }

@@ -46,7 +46,8 @@ static void overflowing_points_are_counted_on_both_sides(void **state)
 {
     (void)state;
     Rig *rig = hold_levels(NULL, 100, 3);
-    assert_int_equal(2 * rig_run(rig, 1).points, rig->driver->mixer.overflows);
+    const GbsFrame frame = rig_run(rig, 1);
+    assert_int_equal(rig->driver->mixer.overflows, 2 * frame.points);
     rig = hold_levels(NULL, 100, 2);
     rig_run(rig, 1);
     assert_int_equal(rig->driver->mixer.overflows, 0);
