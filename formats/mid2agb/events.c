@@ -2,17 +2,11 @@
 #include "formats/mid2agb/events.h"
 
 #include "formats/mid2agb/mid2agb.h"
+#include "formats/midi/message.h"
 
 #include <stdlib.h>
 
 enum {
-    NOTE_OFF = 0x80,
-    NOTE_ON = 0x90,
-    CONTROL_CHANGE = 0xB0,
-    PROGRAM_CHANGE = 0xC0,
-    PITCH_BEND = 0xE0,
-    CHANNEL_MASK = 0x0F,
-    CHANNEL_COUNT = 16,
     QUARTER_TICKS = 24,
     MICROSECONDS_A_MINUTE = 60000000,
 };
@@ -25,12 +19,6 @@ typedef struct Collector {
     bool out_of_memory;
     bool warned_of_tempo;
 } Collector;
-
-static int message_of(const SmfEvent *event)
-{
-    const int message = event->status & ~CHANNEL_MASK;
-    return message == NOTE_ON && event->data[1] == 0 ? NOTE_OFF : message;
-}
 
 static uint8_t key_of(const SmfEvent *event)
 {
@@ -47,19 +35,21 @@ typedef struct NoteEnds {
 static uint64_t follow_note(NoteEnds *ends, const SmfTrack *track, const SmfEvent *event)
 {
     const uint64_t before_end = track->end_tick - event->tick;
-    if (message_of(event) == NOTE_OFF) {
+    if (midi_ends_note(event->status, event->data[1])) {
         ends->before_end[key_of(event)] = before_end;
     }
-    return message_of(event) == NOTE_ON ? before_end - ends->before_end[key_of(event)] : 0;
+    return midi_starts_note(event->status, event->data[1])
+               ? before_end - ends->before_end[key_of(event)]
+               : 0;
 }
 
 uint16_t game_sounding_channels(const Smf *smf, const SmfTrack *track)
 {
-    NoteEnds ends[CHANNEL_COUNT] = {0};
+    NoteEnds ends[MIDI_CHANNELS] = {0};
     unsigned channels = 0;
     for (size_t i = track->count; i-- > 0;) {
         const SmfEvent *event = &smf->events[track->first + i];
-        const unsigned channel = event->status & CHANNEL_MASK;
+        const unsigned channel = midi_channel(event->status);
         if (follow_note(&ends[channel], track, event) > 0) {
             channels |= 1U << channel;
         }
@@ -129,17 +119,17 @@ static void add_channel(Collector *collector, const GamePart *part)
     NoteEnds ends = {0};
     for (size_t i = part->track->count; i-- > 0;) {
         const SmfEvent *event = &collector->smf->events[part->track->first + i];
-        if ((event->status & CHANNEL_MASK) != part->channel) {
+        if (midi_channel(event->status) != part->channel) {
             continue;
         }
         const uint64_t length = follow_note(&ends, part->track, event);
-        if (message_of(event) == NOTE_ON) {
+        if (midi_starts_note(event->status, event->data[1])) {
             add_note(collector, event, length);
-        } else if (message_of(event) == PROGRAM_CHANGE) {
+        } else if (midi_kind(event->status) == MIDI_PROGRAM) {
             add_command(collector, event, GAME_PROGRAM, event->data[0]);
-        } else if (message_of(event) == CONTROL_CHANGE) {
+        } else if (midi_kind(event->status) == MIDI_CONTROL) {
             add_command(collector, event, GAME_CONTROLLER, event->data[1]);
-        } else if (message_of(event) == PITCH_BEND) {
+        } else if (midi_kind(event->status) == MIDI_BEND) {
             add_command(collector, event, GAME_BEND, event->data[1]);
         }
     }

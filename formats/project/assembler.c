@@ -108,10 +108,15 @@ static bool run_directive(Assembly *assembly, const DirectiveRow *row, Span oper
     return row->run(assembly, span_trim(operands), row->variant);
 }
 
-static bool is_voice_macro(Span name)
+// Forks name macros after cries for tables and for samples alike.
+static bool calls_for_voice(const Assembly *assembly, Span name)
 {
-    return (span_starts_any_case(name, "voice_") && !span_starts_any_case(name, "voice_group")) ||
-           span_is_any_case(name, "cry") || span_starts_any_case(name, "cry_");
+    if (span_starts_any_case(name, "voice_")) {
+        return !span_starts_any_case(name, "voice_group");
+    }
+    const Piece *piece = &assembly->pieces[assembly->open_piece];
+    return span_starts_any_case(name, "cry") &&
+           (piece->holds_voices || piece->start == assembly_offset(assembly));
 }
 
 static bool repeat_known_voice(Assembly *assembly, KnownVoice known)
@@ -134,7 +139,7 @@ static bool repeat_known_voice(Assembly *assembly, KnownVoice known)
 
 static bool call(Assembly *assembly, Span statement, Span name, Span arguments)
 {
-    if (!is_voice_macro(name)) {
+    if (!calls_for_voice(assembly, name)) {
         return macro_call(assembly, name, arguments);
     }
     assembly->pieces[assembly->open_piece].holds_voices = true;
@@ -240,7 +245,8 @@ static void skip_line(Assembly *assembly)
     }
     Line *line = &assembly->line;
     Piece *piece = &assembly->pieces[assembly->open_piece];
-    const bool left_a_mark = line->voice.length > 0 || assembly_offset(assembly) != line->offset;
+    const bool left_a_mark =
+        line->voice.length > 0 || line->hides_others || assembly_offset(assembly) != line->offset;
     if (line->voice.length > 0 && line->changes == assembly->changes) {
         assembly->bank->image.size = line->offset;
         assembly->fixup_count = line->fixups;

@@ -128,17 +128,23 @@ const char *assembly_keep_message(Assembly *assembly, Place place)
     return messages[assembly->message_count++] = message;
 }
 
+void assembly_end_piece(Assembly *assembly)
+{
+    Piece *open = &assembly->pieces[assembly->open_piece];
+    if (open->start == assembly_offset(assembly) && !open->problem) {
+        open->problem = open->doubt;
+    }
+    assembly->open_piece = NO_PIECE;
+}
+
 bool assembly_begin_piece(Assembly *assembly, const char *name)
 {
     if (assembly->open_piece != NO_PIECE) {
-        Piece *open = &assembly->pieces[assembly->open_piece];
-        const bool is_empty = open->start == assembly_offset(assembly);
-        if (is_empty && !open->problem && !open->doubt) {
+        const Piece *open = &assembly->pieces[assembly->open_piece];
+        if (open->start == assembly_offset(assembly) && !open->doubt) {
             return true; // another name for the same thing
         }
-        if (is_empty && !open->problem) {
-            open->problem = open->doubt;
-        }
+        assembly_end_piece(assembly);
     }
     if (!assembly_has_room(assembly, assembly->piece_count)) {
         return false;

@@ -84,7 +84,8 @@ typedef struct Condition {
 
 // The file's line that is being assembled, through however many macros.
 typedef struct Line {
-    Span voice; // its text, if it calls for a voice
+    Span voice;        // its text, if it calls for a voice
+    bool hides_others; // it opens a block, which is lost if it fails
     uint32_t offset;
     size_t fixups;
     uint64_t changes;
@@ -133,6 +134,7 @@ bool assembly_out_of_memory(Assembly *assembly);
 bool assembly_spend(Assembly *assembly, size_t work);
 bool assembly_has_room(Assembly *assembly, size_t item_count);
 const char *assembly_keep_message(Assembly *assembly, Place place); // the cause, with its place
+void assembly_end_piece(Assembly *assembly);
 bool assembly_begin_piece(Assembly *assembly, const char *name);
 uint8_t *assembly_emit(Assembly *assembly, size_t size); // zeros
 bool assembly_push(Assembly *assembly, Source source);   // takes over its text

@@ -248,7 +248,7 @@ bool directive_binary(Assembly *assembly, Span operands, int variant)
     assembly->changes++;
     // A whole sample or wave owes nothing to the lines after it. A missing one still takes room.
     if (is_put && !assembly->pieces[assembly->open_piece].holds_voices) {
-        assembly->open_piece = NO_PIECE;
+        assembly_end_piece(assembly);
     }
     if (!is_put) {
         assembly_emit(assembly, GBS_SAMPLE_HEADER_SIZE);

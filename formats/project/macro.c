@@ -41,6 +41,7 @@ static bool take_block(Assembly *assembly, bool is_macro, Span *block)
     const char *closer = is_macro ? ".endm" : ".endr";
     Source *source = &assembly->sources[assembly->source_count - 1];
     *block = source->rest;
+    assembly->line.hides_others = true;
     for (size_t depth = 1; source->rest.length > 0;) {
         block->length = (size_t)(source->rest.start - block->start);
         Span statement = take_statement(&source->rest);

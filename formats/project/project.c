@@ -51,8 +51,9 @@ static bool assemble_unless_read(Assembly *assembly, const char *path)
     if (include_was_read(assembly, path)) {
         return true;
     }
-    assembly->open_piece = NO_PIECE;
-    return assemble_file(assembly, path);
+    const bool is_done = assemble_file(assembly, path);
+    assembly_end_piece(assembly);
+    return is_done;
 }
 
 static bool assemble_if_present(Assembly *assembly, const char *name)

@@ -136,7 +136,7 @@ bool symbol_define_label(Assembly *assembly, Span name)
 {
     const Symbol *old = find_defined(assembly, name);
     if (old && old->is_label) {
-        assembly->open_piece = NO_PIECE; // what follows belongs to neither
+        assembly_end_piece(assembly); // what follows belongs to neither
         return report_fail(&assembly->cause, "\"%s\" is defined twice", old->name);
     }
     Symbol *symbol = redefine(assembly, name);

@@ -126,12 +126,14 @@ static FileKind kind_of_text(Head head)
 {
     char line[128];
     size_t length = 0;
+    bool in_comment = false;
     for (size_t i = 0; i <= head.size; i++) {
         const uint8_t byte = i < head.size ? head.bytes[i] : '\n';
         if (byte == '\n' || byte == '\r') {
             line[length] = '\0';
             length = 0;
-            const FileKind kind = kind_of_line(line);
+            const FileKind kind = in_comment ? FILE_UNKNOWN : kind_of_line(line);
+            in_comment = (in_comment || starts_with(line, "/*")) && !strstr(line, "*/");
             if (kind != FILE_UNKNOWN) {
                 return kind;
             }
