@@ -1,0 +1,5 @@
+foreach name : ['games', 'own_images']
+  test('rom_' + name,
+    executable('test_' + name, 'test_@0@.c'.format(name), dependencies: playing_dep),
+    suite: 'formats', env: test_env, timeout: 120)
+endforeach
