@@ -40,6 +40,7 @@ struct Link {
     Monitor monitor;
     MonitorReport last_monitor;
     MidiProgram last_programs[MIDI_CHANNELS];
+    uint32_t last_voices[MIDI_CHANNELS];
     AnyReport outgoing;
 };
 

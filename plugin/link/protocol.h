@@ -96,6 +96,7 @@ typedef enum EntryKind {
     ENTRY_PLAIN,
     ENTRY_SPLIT,
     ENTRY_KIT,
+    ENTRY_UNCHOSEN, // in the game reading, a channel is silent until it gets a program
 } EntryKind;
 
 // A group or a program, by name.

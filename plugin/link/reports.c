@@ -71,7 +71,10 @@ static void watch_programs(Link *link)
     for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
         const MidiProgram program = midi_program(link->instrument.midi, (uint8_t)channel);
         MidiProgram *last = &link->last_programs[channel];
-        if (program.number != last->number || program.select != last->select) {
+        const uint32_t voice = midi_voice(link->instrument.midi, (uint8_t)channel);
+        if (program.number != last->number || program.select != last->select ||
+            voice != link->last_voices[channel]) {
+            link->last_voices[channel] = voice;
             *last = program;
             link->channels_due = true;
         }
@@ -87,6 +90,9 @@ static void send_channels(const Outbox *outbox)
         const MidiProgram *program = &link->last_programs[channel];
         const VoicePlace place = {.select = (int16_t)program->select, .program = program->number};
         describe_program(&link->edited, place, &channels->programs[channel]);
+        if (link->last_voices[channel] == 0 && !program->chosen) {
+            channels->programs[channel].kind = ENTRY_UNCHOSEN;
+        }
     }
     send_report(outbox, REPORT_CHANNELS, sizeof *channels);
     link->channels_due = false;

@@ -1,0 +1,96 @@
+// Adds up the monitor's reports.
+#include "plugin/ui/activity.h"
+
+#include "engine/cost/cost.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double mark_seconds = 0.7;
+
+void activity_take(Activity *activity, const MonitorReport *report, double now)
+{
+    const uint32_t counts[MISHAP_COUNT] = {report->stolen, report->dropped, report->overflows};
+    for (size_t i = 0; i < MISHAP_COUNT; i++) {
+        activity->totals[i] += counts[i];
+        if (counts[i] > 0) {
+            activity->mishap_lit[i] = now + mark_seconds;
+        }
+    }
+    for (size_t i = 0; i < LINK_MONITOR_CHANNELS && report->stolen > 0; i++) {
+        if (report->channels[i].steals != activity->latest.channels[i].steals) {
+            activity->steal_lit[i] = now + mark_seconds;
+        }
+    }
+    activity->latest = *report;
+    activity->scanlines = (double)report->cycles / GBS_SCANLINE_CYCLES;
+    activity->peak_scanlines = fmax(activity->peak_scanlines, activity->scanlines);
+    double *newest = &activity->history[HISTORY_SIZE - 1];
+    *newest = fmax(*newest, activity->scanlines);
+}
+
+static bool put_out(double *marks, size_t count, double now)
+{
+    bool changed = false;
+    for (size_t i = 0; i < count; i++) {
+        if (marks[i] > 0 && now >= marks[i]) {
+            marks[i] = 0;
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+// A flat history looks the same when it moves, so an idle editor comes to rest.
+static bool advance_history(Activity *activity, double now)
+{
+    if (now < activity->history_due) {
+        return false;
+    }
+    const double step = 1.0 / HISTORY_HZ;
+    activity->history_due = fmax(activity->history_due + step, now);
+    bool flat = true;
+    for (size_t i = 0; i < HISTORY_SIZE; i++) {
+        flat = flat && activity->history[i] == activity->scanlines;
+        activity->history[i] =
+            i + 1 < HISTORY_SIZE ? activity->history[i + 1] : activity->scanlines;
+    }
+    return !flat;
+}
+
+bool activity_age(Activity *activity, double now)
+{
+    const bool mishaps = put_out(activity->mishap_lit, MISHAP_COUNT, now);
+    const bool steals = put_out(activity->steal_lit, LINK_MONITOR_CHANNELS, now);
+    return advance_history(activity, now) || mishaps || steals;
+}
+
+void activity_reset(Activity *activity)
+{
+    memset(activity->totals, 0, sizeof activity->totals);
+    activity->peak_scanlines = activity->scanlines;
+}
+
+double activity_track_level(const Activity *activity, int track)
+{
+    double level = 0;
+    for (size_t i = 0; i < LINK_MONITOR_CHANNELS; i++) {
+        const MonitorChannel *channel = &activity->latest.channels[i];
+        if (channel->track == track) {
+            level = fmax(level, channel->level / 255.0);
+        }
+    }
+    return level;
+}
+
+int activity_find_key(const Activity *activity, int track, int key)
+{
+    for (int i = 0; i < LINK_MONITOR_CHANNELS; i++) {
+        const MonitorChannel *channel = &activity->latest.channels[i];
+        if (channel->phase != GBS_PHASE_FREE && !channel->released && channel->track == track &&
+            channel->key == key) {
+            return i;
+        }
+    }
+    return -1;
+}

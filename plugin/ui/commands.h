@@ -1,0 +1,28 @@
+// All that the editor says to the instrument.
+#ifndef PLUGIN_UI_COMMANDS_H
+#define PLUGIN_UI_COMMANDS_H
+
+#include "plugin/ui/session.h"
+
+void send_request(Session *session, Request request);
+
+void send_port(Session *session, uint32_t port, float value);
+void send_touch(Session *session, uint32_t port, bool grabbed);
+
+// A velocity of 0 ends the note.
+void send_note(Session *session, int channel, int key, int velocity);
+void send_program(Session *session, int channel, int16_t select, uint8_t program);
+
+// Changes the `fields` of the voice that the session holds.
+void send_edit(Session *session, const VoiceParams *params, uint32_t fields);
+
+// Paths are shorter than LINK_PATH_SIZE. An empty one is the factory bank.
+void send_bank(Session *session, const char *path);
+void send_save(Session *session, const char *path);
+void send_voicegroup(Session *session, const char *name);
+void send_reload(Session *session);
+
+// Asks the host to let the user pick a bank. False if it has no way to.
+bool request_bank_from_host(Session *session);
+
+#endif

@@ -1,0 +1,209 @@
+// Hears the instrument's reports, and asks for the ones that are missing.
+#include "plugin/ui/session.h"
+
+#include "plugin/ui/commands.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const double renewal_seconds = 0.5;
+static const double retry_seconds = 1;
+
+void session_init(Session *session, const UiHost *host, uint32_t id)
+{
+    session->host = *host;
+    session->id = id;
+    session->uris = uris_map(host->map);
+    session->request_type = host->map->map(host->map->handle, LINK_REQUEST_URI);
+    session->report_type = host->map->map(host->map->handle, LINK_REPORT_URI);
+    lv2_atom_forge_init(&session->forge, host->map);
+    session->status.bank_settings = settings_none();
+    for (uint32_t port = 0; port < PORT_STEREO_COUNT; port++) {
+        session->ports[port] = port_default(port);
+    }
+}
+
+static void ask(Question *question)
+{
+    *question = (Question){.open = true};
+}
+
+static void refresh_programs(Session *session)
+{
+    session->programs_heard = 0;
+    ask(&session->programs_question);
+}
+
+void session_want_programs(Session *session, int16_t select)
+{
+    if (select != session->programs_select) {
+        session->programs_select = select;
+        memset(session->programs, 0, sizeof session->programs);
+        refresh_programs(session);
+    }
+}
+
+void session_want_voice(Session *session, VoicePlace place)
+{
+    if (memcmp(&place, &session->place, sizeof place) != 0) {
+        session->place = place;
+        ask(&session->voice_question);
+    }
+}
+
+void session_notify(Session *session, NoticeKind kind, const char *text)
+{
+    session->status.notice_kind = kind;
+    snprintf(session->status.notice, sizeof session->status.notice, "%s", text);
+    session->notice_time = session->now;
+    session->changes |= CHANGED_ANYTHING;
+}
+
+Settings session_chosen(const Session *session)
+{
+    Settings chosen;
+    for (SettingId id = 0; id < SETTING_COUNT; id++) {
+        chosen.values[id] = port_to_setting(id, session->ports[PORT_FIRST_SETTING + id]);
+    }
+    return chosen;
+}
+
+static void hear_status(Session *session, StatusReport *status)
+{
+    const StatusReport *old = &session->status;
+    const bool new_bank =
+        !session->connected || status->header.generation != old->header.generation;
+    if (new_bank) {
+        session->group_count = 0;
+        ask(&session->groups_question);
+    }
+    if (new_bank || status->revision != old->revision) {
+        refresh_programs(session);
+        ask(&session->voice_question);
+    }
+    if (session->connected && status->notice_serial == old->notice_serial) {
+        // It may have been dismissed, or replaced by one of our own.
+        status->notice_kind = old->notice_kind;
+        memcpy(status->notice, old->notice, sizeof status->notice);
+    } else if (!session->connected && status->notice_kind == NOTICE_DONE) {
+        status->notice_kind = NOTICE_NONE; // old news
+    } else {
+        session->notice_time = session->now;
+    }
+    session->status = *status;
+    session->connected = true;
+}
+
+// Takes the page if it is the next of the list, and asks for another until there are `total`.
+static void hear_page(const PageReport *page, Entry *list, uint32_t *heard, uint32_t total,
+                      Question *question)
+{
+    if (!question->open || page->first != *heard || page->count > LINK_PAGE ||
+        page->count > total - *heard) {
+        return;
+    }
+    memcpy(list + page->first, page->entries, page->count * sizeof *list);
+    *heard += page->count;
+    *question = (Question){.open = *heard < total};
+}
+
+static void hear_answer(Session *session, const AnyReport *report)
+{
+    const uint32_t groups = session->status.group_count;
+    if (report->header.generation != session->status.header.generation) {
+        session->connected = false; // the status that told of a new bank was lost
+    } else if (report->header.kind == REPORT_GROUPS) {
+        hear_page(&report->page, session->groups, &session->group_count,
+                  groups < SESSION_GROUPS ? groups : SESSION_GROUPS, &session->groups_question);
+    } else if (report->header.kind == REPORT_PROGRAMS) {
+        if (report->page.select == session->programs_select) {
+            hear_page(&report->page, session->programs, &session->programs_heard, BANK_PROGRAMS,
+                      &session->programs_question);
+        }
+    } else if (report->voice.editor == session->id &&
+               report->voice.number == session->voice_serial) {
+        session->voice = report->voice;
+        session->voice_question.open = session->voice_question.next_time == 0;
+    }
+}
+
+static void hear_report(Session *session, const void *body, uint32_t size)
+{
+    static const size_t sizes[] = {
+        [REPORT_STATUS] = sizeof(StatusReport), [REPORT_CHANNELS] = sizeof(ChannelsReport),
+        [REPORT_GROUPS] = sizeof(PageReport),   [REPORT_PROGRAMS] = sizeof(PageReport),
+        [REPORT_VOICE] = sizeof(VoiceReport),   [REPORT_MONITOR] = sizeof(MonitorReport),
+    };
+    AnyReport report;
+    if (size < sizeof report.header || size > sizeof report) {
+        return;
+    }
+    memcpy(&report, body, size);
+    const uint32_t kind = report.header.kind;
+    if (kind > REPORT_MONITOR || size != sizes[kind]) {
+        return;
+    }
+    session->changes |= kind == REPORT_MONITOR ? CHANGED_MONITOR : CHANGED_ANYTHING;
+    if (kind == REPORT_MONITOR) {
+        activity_take(&session->activity, &report.monitor, session->now);
+    } else if (kind == REPORT_STATUS) {
+        hear_status(session, &report.status);
+    } else if (kind == REPORT_CHANNELS) {
+        memcpy(session->channels, report.channels.programs, sizeof session->channels);
+    } else {
+        hear_answer(session, &report);
+    }
+}
+
+void session_port_event(Session *session, uint32_t port, uint32_t size, uint32_t format,
+                        const void *buffer)
+{
+    if (format == 0 && size == sizeof(float) && port_is_control_input(port)) {
+        float value = 0;
+        memcpy(&value, buffer, sizeof value);
+        if (value != session->ports[port]) {
+            session->ports[port] = value;
+            session->changes |= CHANGED_ANYTHING;
+        }
+    } else if (format == session->uris.atom_event_transfer && size >= sizeof(LV2_Atom)) {
+        LV2_Atom atom;
+        memcpy(&atom, buffer, sizeof atom);
+        if (atom.type == session->report_type && atom.size <= size - sizeof atom) {
+            hear_report(session, (const char *)buffer + sizeof atom, atom.size);
+        }
+    }
+}
+
+static bool is_due(const Session *session, Question *question)
+{
+    if (!session->connected || !question->open || session->now < question->next_time) {
+        return false;
+    }
+    question->next_time = session->now + retry_seconds;
+    return true;
+}
+
+void session_tick(Session *session, double now)
+{
+    session->now = now;
+    if (now >= session->next_renewal) {
+        session->next_renewal = now + renewal_seconds;
+        send_request(session, (Request){.kind = session->connected ? REQUEST_STAY : REQUEST_HELLO});
+    }
+    if (is_due(session, &session->groups_question)) {
+        send_request(session, (Request){.kind = REQUEST_GROUPS, .number = session->group_count});
+    }
+    if (is_due(session, &session->programs_question)) {
+        send_request(session, (Request){.kind = REQUEST_PROGRAMS,
+                                        .number = session->programs_heard,
+                                        .place.select = session->programs_select});
+    }
+    if (is_due(session, &session->voice_question)) {
+        send_request(session, (Request){.kind = REQUEST_VOICE,
+                                        .number = ++session->voice_serial,
+                                        .place = session->place});
+    }
+    if (activity_age(&session->activity, now)) {
+        session->changes |= CHANGED_MONITOR;
+    }
+}

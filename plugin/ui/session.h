@@ -1,0 +1,88 @@
+// What the editor knows of the instrument, kept up to date through ports and atoms.
+#ifndef PLUGIN_UI_SESSION_H
+#define PLUGIN_UI_SESSION_H
+
+#include "plugin/link/protocol.h"
+#include "plugin/ports.h"
+#include "plugin/ui/activity.h"
+#include "plugin/uris.h"
+
+#include <lv2/atom/forge.h>
+#include <lv2/ui/ui.h>
+
+enum {
+    SESSION_GROUPS = VOICEGROUP_MAX + 1,
+};
+
+// What has changed, and so needs painting.
+enum {
+    CHANGED_ANYTHING = 1,
+    CHANGED_MONITOR = 2,
+};
+
+typedef struct UiHost {
+    LV2UI_Write_Function write;
+    LV2UI_Controller controller;
+    LV2_URID_Map *map;
+    const LV2UI_Touch *touch;                 // optional
+    const LV2UI_Request_Value *request_value; // optional
+} UiHost;
+
+// Something that is being asked for. A question or its answer can get lost, so it is asked again.
+typedef struct Question {
+    bool open;
+    double next_time;
+} Question;
+
+typedef struct Session {
+    UiHost host;
+    Uris uris;
+    LV2_Atom_Forge forge;
+    LV2_URID request_type, report_type;
+    uint32_t id;
+    double now; // in seconds
+    double next_renewal;
+    unsigned changes;
+
+    float ports[PORT_STEREO_COUNT];
+    bool connected; // the status has come
+    StatusReport status;
+    double notice_time;
+    Entry channels[MIDI_CHANNELS];
+    Activity activity;
+
+    Entry groups[SESSION_GROUPS];
+    uint32_t group_count; // so far
+    Question groups_question;
+
+    int16_t programs_select;
+    Entry programs[BANK_PROGRAMS];
+    uint32_t programs_heard; // in this round; later entries are those of the round before
+    Question programs_question;
+
+    VoicePlace place;
+    VoiceReport voice;
+    uint32_t voice_serial; // only the answer to the latest question is newer than our own edits
+    Question voice_question;
+} Session;
+
+void session_init(Session *session, const UiHost *host, uint32_t id);
+
+// Takes the host's port_event.
+void session_port_event(Session *session, uint32_t port, uint32_t size, uint32_t format,
+                        const void *buffer);
+
+// Keeps the lease, and asks for whatever is missing.
+void session_tick(Session *session, double now);
+
+// Chooses what `programs` and `voice` hold.
+void session_want_programs(Session *session, int16_t select);
+void session_want_voice(Session *session, VoicePlace place);
+
+// Shows a message of the editor's own where the instrument's go.
+void session_notify(Session *session, NoticeKind kind, const char *text);
+
+// The user's settings, as the ports have them.
+Settings session_chosen(const Session *session);
+
+#endif

@@ -1,0 +1,108 @@
+// What is always in view: the tabs, the GBA load and Save bank above, and the status line below.
+#include "plugin/ui/views/views.h"
+
+#include "engine/cost/cost.h"
+
+enum {
+    LOGO_WIDTH = 126,
+    TAB_WIDTH = 84,
+    SAVE_WIDTH = 108,
+    LOAD_WIDTH = 230,
+};
+
+// The mark is one cycle of a pulse wave.
+static void logo(const Gui *gui, Rect rect)
+{
+    static const Point pulse[] = {{-8, 4}, {-5, 4}, {-5, -4}, {1, -4},
+                                  {1, 4},  {5, 4},  {5, -1},  {8, -1}};
+    const Rect mark = cut_left(&rect, CONTROL_HEIGHT, 8);
+    paint_box(gui, mark, RADIUS_CARD, COLOUR_ACCENT_FILL);
+    if (is_painting(gui, mark)) {
+        const Point centre = rect_centre(mark);
+        for (size_t i = 0; i < sizeof pulse / sizeof pulse[0]; i++) {
+            cairo_line_to(gui->cairo, centre.x + pulse[i].x, centre.y + pulse[i].y);
+        }
+        paint_colour(gui, COLOUR_TEXT);
+        cairo_set_line_width(gui->cairo, 2);
+        cairo_stroke(gui->cairo);
+    }
+    rect.y -= 1; // its letters are small ones
+    paint_text(gui, rect, (Style){FONT_TITLE, COLOUR_TEXT, ALIGN_LEFT}, "gbasynth");
+}
+
+static void load_meter(Editor *editor, Rect rect)
+{
+    Gui *gui = &editor->gui;
+    Activity *activity = &editor->session.activity;
+    mark_live(editor, rect_inset(rect, -2, -2));
+    gui_hint(gui, rect,
+             "Scanlines that the driver would take on the cartridge now, of the 228 in a frame. "
+             "The mark is the peak; a click clears it.");
+    if (gui_touch(gui, named("GBA load"), rect).pressed) {
+        activity_reset(activity);
+    }
+    const Colour colour = load_colour(activity->scanlines);
+    const Rect line = cut_top(&rect, LINE_HEIGHT, 4);
+    paint_text(gui, line, (Style){FONT_HEADING, COLOUR_MUTED, ALIGN_LEFT}, "GBA load");
+    paint_format(gui, line,
+                 (Style){FONT_SMALL, colour == COLOUR_SAMPLE ? COLOUR_TEXT : colour, ALIGN_RIGHT},
+                 "%.0f of %d scanlines", activity->scanlines, GBS_FRAME_SCANLINES);
+
+    const Rect bar = cut_top(&rect, 6, 0);
+    Rect used = bar;
+    used.width *= fmin(1, activity->scanlines / GBS_FRAME_SCANLINES);
+    paint_box(gui, bar, 3, COLOUR_CONTROL);
+    paint_box(gui, used, 3, colour);
+    const double peak = fmin(1, activity->peak_scanlines / GBS_FRAME_SCANLINES);
+    paint_box(gui, (Rect){bar.x + (bar.width - 2) * peak, bar.y - 1, 2, bar.height + 2}, 0,
+              load_colour(activity->peak_scanlines));
+}
+
+void header_view(Editor *editor, Rect rect)
+{
+    static const char *const names[VIEW_COUNT] = {"Sounds", "Voice", "Machine", "Monitor"};
+    Gui *gui = &editor->gui;
+    rect = rect_centred(rect, rect.width, CONTROL_HEIGHT);
+    logo(gui, cut_left(&rect, LOGO_WIDTH, SPACE_WIDE));
+    for (View view = 0; view < VIEW_COUNT; view++) {
+        if (tab(gui, cut_left(&rect, TAB_WIDTH, 2), names[view], view == editor->view)) {
+            editor->view = view;
+        }
+    }
+    const Rect save = cut_right(&rect, SAVE_WIDTH, 2 * SPACE);
+    gui_hint(gui, save,
+             "Writes the voices, the edits and the settings as a .gbabank, for "
+             "gbasynth rom song.mid --bank FILE.");
+    if (button(gui, save, "Save bank…",
+               editor->session.connected ? BUTTON_PRIMARY : BUTTON_DISABLED)) {
+        browser_open(&editor->browser, BROWSER_SAVE, &editor->session);
+    }
+    load_meter(editor, cut_right(&rect, LOAD_WIDTH, 0));
+}
+
+void status_view(Editor *editor, Rect rect)
+{
+    static const Colour colours[] = {
+        [NOTICE_BUSY] = COLOUR_ACCENT,
+        [NOTICE_DONE] = COLOUR_SAMPLE,
+        [NOTICE_WARNING] = COLOUR_WARNING,
+        [NOTICE_ERROR] = COLOUR_ERROR,
+    };
+    Gui *gui = &editor->gui;
+    Session *session = &editor->session;
+    const uint32_t kind = session->status.notice_kind;
+    if (kind == NOTICE_NONE || kind > NOTICE_ERROR) {
+        paint_paragraph(gui, rect_inset(rect, 2, 0), (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_TAIL},
+                        session->connected ? gui->hint
+                                           : "Waiting for the host to run the instrument.");
+        return;
+    }
+    rect = rect_inset(rect, 0, 5);
+    paint_box(gui, rect, RADIUS_CONTROL, colour_faded(colours[kind], 0.13));
+    paint_dot(gui, rect_centre(cut_left(&rect, CONTROL_HEIGHT, 0)), 4, colours[kind]);
+    if (icon_button(gui, named("Dismiss"), cut_right(&rect, CONTROL_HEIGHT, 0), ICON_CROSS)) {
+        session_notify(session, NOTICE_NONE, "");
+    }
+    paint_paragraph(gui, rect, (Style){FONT_SMALL, colours[kind], ALIGN_TAIL},
+                    session->status.notice);
+}

@@ -1,0 +1,217 @@
+// The Machine view: every setting, each with a line on what it does to the sound.
+#include "plugin/ui/views/views.h"
+
+#include "plugin/ui/commands.h"
+#include "plugin/ui/widgets/values.h"
+
+#include <ctype.h>
+
+enum {
+    COLUMNS = 2,
+    TALLEST_ROW = 76,
+    PAGE_TAB_WIDTH = 96,
+    LABEL_WIDTH = 116,
+    RESET_WIDTH = 22,
+    MOST_SEGMENTS = 4,
+    GAIN_STEPS_A_DB = 10,
+};
+
+typedef enum Page {
+    PAGE_SOUND,
+    PAGE_PLAYING,
+    PAGE_OVERRIDES,
+    PAGE_COUNT,
+} Page;
+
+// A control port as a row. A setting with choices is a Value over their indexes.
+typedef struct Row {
+    uint32_t port;
+    const char *name; // the widget's
+    const char *label;
+    const char *help;
+    Value value;
+    Words reading;
+    Words segments[MOST_SEGMENTS]; // empty for a slider
+} Row;
+
+static Page page_of(SettingGroup group)
+{
+    switch (group) {
+    case SETTING_GROUP_MACHINE:
+        return PAGE_SOUND;
+    case SETTING_GROUP_PLAYING:
+        return PAGE_PLAYING;
+    default:
+        return PAGE_OVERRIDES;
+    }
+}
+
+static Words setting_words(SettingId id, int value)
+{
+    char name[32];
+    setting_format(id, value, name, sizeof name);
+    if (id == SETTING_MIDI && value == MIDI_READING_GM) {
+        return words("General MIDI");
+    }
+    const char *unit = setting_table[id].unit;
+    return words("%c%s%s%s", toupper((unsigned char)name[0]), name + 1, unit[0] ? " " : "", unit);
+}
+
+static Row setting_row(const Session *session, SettingId id)
+{
+    const SettingInfo *info = &setting_table[id];
+    const int chosen = port_to_setting(id, session->ports[PORT_FIRST_SETTING + id]);
+    const int value = chosen != SETTING_UNSET ? chosen : session->status.bank_settings.values[id];
+    Row row = {
+        .port = PORT_FIRST_SETTING + id,
+        .name = info->key,
+        .label = info->label,
+        .help = info->help,
+        .value = {value, info->minimum, info->maximum, .own = chosen != SETTING_UNSET,
+                  .blank = value == SETTING_UNSET},
+        .reading = setting_words(id, value),
+    };
+    if (row.value.blank) {
+        row.value.number = info->minimum;
+        row.reading = words("%s", page_of(info->group) == PAGE_OVERRIDES ? "Off" : "Default");
+    }
+    if (info->choice_count > 0) {
+        row.value.number = row.value.minimum = 0;
+        row.value.maximum = (int)info->choice_count - 1;
+    }
+    for (size_t i = 0; i < info->choice_count; i++) {
+        if (info->choices[i].value == value) {
+            row.value.number = (int)i;
+        }
+        if (info->choice_count <= MOST_SEGMENTS) {
+            row.segments[i] = setting_words(id, info->choices[i].value);
+        }
+    }
+    return row;
+}
+
+static Row gain_row(const Session *session)
+{
+    const int lowest = GAIN_MIN_DB * GAIN_STEPS_A_DB;
+    const int highest = GAIN_MAX_DB * GAIN_STEPS_A_DB;
+    const int gain =
+        port_to_integer(session->ports[PORT_GAIN] * GAIN_STEPS_A_DB, lowest, highest, 0);
+    return (Row){
+        .port = PORT_GAIN,
+        .name = "gain",
+        .label = "Output gain",
+        .help = "Level after the GBA, in the host only; the cartridge is not affected",
+        .value = {gain, lowest, highest, .own = gain != 0},
+        .reading = words(gain == 0 ? "%.1f dB" : "%+.1f dB", (double)gain / GAIN_STEPS_A_DB),
+    };
+}
+
+static Row timing_row(const Session *session)
+{
+    const int timing =
+        port_to_integer(session->ports[PORT_TIMING], TIMING_AUTO, TIMING_IMMEDIATE, TIMING_AUTO);
+    return (Row){
+        .port = PORT_TIMING,
+        .name = "timing",
+        .label = "Timing",
+        .help =
+            "Notes wait for the next frame, or sound at once; auto waits while the transport rolls",
+        .value = {timing, TIMING_AUTO, TIMING_IMMEDIATE, .own = timing != TIMING_AUTO},
+        .segments = {{"Auto"}, {"Frame"}, {"Immediate"}},
+    };
+}
+
+static float port_value(uint32_t port, int number)
+{
+    if (port < PORT_FIRST_SETTING) {
+        return (float)number / (port == PORT_GAIN ? GAIN_STEPS_A_DB : 1);
+    }
+    const SettingId id = port - PORT_FIRST_SETTING;
+    const SettingInfo *info = &setting_table[id];
+    return port_from_setting(id, info->choice_count > 0 ? info->choices[number].value : number);
+}
+
+static void send_change(Session *session, uint32_t port, Change change)
+{
+    if (change.began) {
+        send_touch(session, port, true);
+    }
+    if (change.reset || change.changed) {
+        send_port(session, port,
+                  change.reset ? port_default(port) : port_value(port, change.number));
+    }
+    if (change.ended) {
+        send_touch(session, port, false);
+    }
+}
+
+static void row_view(Editor *editor, Rect rect, const Row *row)
+{
+    Gui *gui = &editor->gui;
+    Rect line = cut_top(&rect, CONTROL_HEIGHT - 2, 2);
+    paint_text(gui, cut_left(&line, LABEL_WIDTH, 0), (Style){FONT_BODY, COLOUR_TEXT, ALIGN_LEFT},
+               row->label);
+    paint_paragraph(gui, rect, (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_LEFT}, row->help);
+
+    const Rect reset = cut_right(&line, RESET_WIDTH, 4);
+    gui_hint(
+        gui, line,
+        "Drag or turn the wheel; with Shift, finely. A double click goes back to the default.");
+    const char *labels[MOST_SEGMENTS];
+    for (size_t i = 0; i < MOST_SEGMENTS; i++) {
+        labels[i] = row->segments[i].text;
+    }
+    send_change(&editor->session, row->port,
+                labels[0][0] ? segments(gui, row->name, line, row->value, labels)
+                             : slider(gui, named(row->name), line, row->value, row->reading.text));
+    if (row->value.own) {
+        gui_hint(gui, reset, "Goes back to the default.");
+        if (icon_button(gui, (WidgetId){"Reset", (int)row->port}, reset, ICON_CROSS)) {
+            send_change(&editor->session, row->port,
+                        (Change){.began = true, .reset = true, .ended = true});
+        }
+    }
+}
+
+static void page_tabs(Editor *editor, Rect rect)
+{
+    static const char *const names[PAGE_COUNT] = {"Sound", "Playing", "Overrides"};
+    for (int page = 0; page < PAGE_COUNT; page++) {
+        if (tab(&editor->gui, cut_left(&rect, PAGE_TAB_WIDTH, 2), names[page],
+                page == editor->machine_page)) {
+            editor->machine_page = page;
+        }
+    }
+    paint_text(&editor->gui, rect, (Style){FONT_SMALL, COLOUR_FAINT, ALIGN_RIGHT},
+               editor->machine_page == PAGE_OVERRIDES
+                   ? "An override replaces that value in every voice or track"
+                   : "Grey is as the bank says; violet is your own");
+}
+
+void machine_view(Editor *editor, Rect rect)
+{
+    const Session *session = &editor->session;
+    Rect inside = rect_inset(card(&editor->gui, rect), 4, 0);
+    page_tabs(editor, cut_top(&inside, CONTROL_HEIGHT, SPACE));
+
+    Row rows[SETTING_COUNT + 1];
+    int count = 0;
+    if (editor->machine_page == PAGE_PLAYING) {
+        rows[count++] = timing_row(session);
+    }
+    for (SettingId id = 0; id < SETTING_COUNT; id++) {
+        if (page_of(setting_table[id].group) == (Page)editor->machine_page) {
+            rows[count++] = setting_row(session, id);
+        }
+    }
+    if (editor->machine_page == PAGE_SOUND) {
+        rows[count++] = gain_row(session);
+    }
+
+    const int in_column = (count + COLUMNS - 1) / COLUMNS;
+    inside.height = fmin(inside.height + SPACE_TIGHT, in_column * TALLEST_ROW);
+    for (int i = 0; i < count; i++) {
+        const Rect column = rect_column(inside, i / in_column, COLUMNS, 2 * SPACE);
+        row_view(editor, rect_row(column, i % in_column, in_column, 0), &rows[i]);
+    }
+}

@@ -1,0 +1,184 @@
+// The Sounds view: the bank, what each MIDI channel plays, and the programs to choose from.
+#include "plugin/ui/views/views.h"
+
+#include "plugin/ui/commands.h"
+
+enum {
+    BANK_HEIGHT = 66,
+    BUTTON_WIDTH = 76,
+    MENU_WIDTH = 190,
+    CHANNEL_COLUMNS = 2,
+    CHANNEL_ROWS = MIDI_CHANNELS / CHANNEL_COLUMNS,
+    PROGRAM_WIDTH = 190, // at least
+    NUMBER_WIDTH = 26,
+};
+
+static const char *bank_kind_name(uint32_t kind)
+{
+    static const char *const names[] = {
+        [BANK_FACTORY] = "Built in", [BANK_TEXT] = "Bank file",
+        [BANK_AUDIO] = "Sound file", [BANK_SOUNDFONT] = "SoundFont",
+        [BANK_MODULE] = "Module",    [BANK_PROJECT] = "Game project",
+        [BANK_ROM] = "ROM",
+    };
+    return kind <= BANK_ROM ? names[kind] : "";
+}
+
+static void bank_buttons(Editor *editor, Rect *room)
+{
+    Gui *gui = &editor->gui;
+    Session *session = &editor->session;
+    const ButtonLook from_file = session->status.path[0] ? BUTTON_PLAIN : BUTTON_DISABLED;
+    Rect rect = cut_right(room, BUTTON_WIDTH, SPACE_TIGHT);
+    gui_hint(gui, rect, "Goes back to the built-in bank.");
+    if (button(gui, rect, "Factory", BUTTON_PLAIN)) {
+        send_bank(session, "");
+    }
+    rect = cut_right(room, BUTTON_WIDTH, SPACE_TIGHT);
+    gui_hint(gui, rect, "Reads the bank from disk again. Your edits stay where they still apply.");
+    if (button(gui, rect, "Reload", from_file)) {
+        send_reload(session);
+    }
+    rect = cut_right(room, BUTTON_WIDTH, 2 * SPACE);
+    gui_hint(gui, rect,
+             "Loads a .gbabank, a sound file, a SoundFont, a module, a ROM or a game project.");
+    if (button(gui, rect, "Load…", BUTTON_PLAIN) && !request_bank_from_host(session)) {
+        browser_open(&editor->browser, BROWSER_LOAD, session);
+    }
+}
+
+static void bank_card(Editor *editor, Rect rect)
+{
+    Gui *gui = &editor->gui;
+    const StatusReport *status = &editor->session.status;
+    Rect inside = card(gui, rect);
+    Rect controls = rect_centred(inside, inside.width, CONTROL_HEIGHT);
+    bank_buttons(editor, &controls);
+    const Rect menu = cut_right(&controls, MENU_WIDTH, 8);
+    gui_hint(gui, menu, "The set of 128 programs that answers bank select 0.");
+    menu_opener(editor, MENU_VOICEGROUP, menu, status->group_name);
+    paint_text(gui, cut_right(&controls, 76, SPACE), (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_RIGHT},
+               "Voicegroup");
+
+    inside.width = controls.width;
+    cut_left(&inside, 4, 0);
+    paint_text(gui, cut_top(&inside, 24, 2), (Style){FONT_TITLE, COLOUR_TEXT, ALIGN_LEFT},
+               status->bank_name);
+    if (editor->session.connected) {
+        const double width = paint_text(gui, inside, (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_LEFT},
+                                        bank_kind_name(status->bank_kind));
+        cut_left(&inside, width, 8);
+        paint_text(gui, inside, (Style){FONT_SMALL, COLOUR_FAINT, ALIGN_TAIL}, status->path);
+    }
+}
+
+static void paint_entry(const Gui *gui, Rect row, int number, const Entry *entry, bool selected)
+{
+    paint_format(gui, cut_left(&row, NUMBER_WIDTH, 8),
+                 (Style){FONT_SMALL, selected ? COLOUR_ACCENT : COLOUR_FAINT, ALIGN_RIGHT}, "%d",
+                 number);
+    if (entry->edited) {
+        paint_dot(gui, rect_centre(cut_right(&row, SPACE_WIDE, 0)), 2.5, COLOUR_ACCENT);
+    }
+    const Colour colour =
+        entry->kind == ENTRY_EMPTY || entry->kind == ENTRY_UNCHOSEN ? COLOUR_FAINT : COLOUR_TEXT;
+    paint_text(gui, row, (Style){FONT_BODY, colour, ALIGN_LEFT}, entry_name(entry));
+}
+
+static void channel_row(Editor *editor, Rect row, int channel)
+{
+    Gui *gui = &editor->gui;
+    const Session *session = &editor->session;
+    const Entry *entry = &session->channels[channel];
+    const Touch touch =
+        list_row(gui, (WidgetId){"Channel", channel}, row, channel == editor->channel);
+    if (touch.pressed) {
+        editor->channel = channel;
+        editor->view = touch.twice ? VIEW_VOICE : editor->view;
+    }
+    if (touch.hovered) {
+        gui_hint(gui, row,
+                 words("Program %d of %s. A double click edits it.", entry->program,
+                       select_name(session, entry->select).text)
+                     .text);
+    }
+    Rect meter = rect_centred(cut_right(&row, SPACE_WIDE, 0), 3, 16);
+    paint_box(gui, meter, 0, COLOUR_WELL);
+    const double level = sqrt(activity_track_level(&session->activity, channel));
+    paint_box(gui, cut_bottom(&meter, meter.height * level, 0), 0,
+              voice_kind_colour(entry->voice_kind));
+    paint_entry(gui, row, channel + 1, entry, channel == editor->channel);
+}
+
+static void channels_card(Editor *editor, Rect rect)
+{
+    Rect inside = card(&editor->gui, rect);
+    paint_text(&editor->gui, rect_inset(cut_top(&inside, CONTROL_HEIGHT, SPACE_TIGHT), 4, 0),
+               (Style){FONT_HEADING, COLOUR_MUTED, ALIGN_LEFT}, "MIDI channels");
+    inside.height = fmin(inside.height, CHANNEL_ROWS * 2 * LIST_ROW_HEIGHT);
+    for (int i = 0; i < CHANNEL_COLUMNS; i++) {
+        Rect column = rect_column(inside, i, CHANNEL_COLUMNS, 4);
+        for (int row = 0; row < CHANNEL_ROWS; row++) {
+            channel_row(editor, rect_row(column, row, CHANNEL_ROWS, 0), i * CHANNEL_ROWS + row);
+        }
+        mark_live(editor, cut_right(&column, SPACE_WIDE, 0));
+    }
+}
+
+static void program_row(Editor *editor, Rect row, const Entry *entry)
+{
+    Gui *gui = &editor->gui;
+    const Entry *playing = &editor->session.channels[editor->channel];
+    const bool selected = playing->kind != ENTRY_UNCHOSEN && entry->program == playing->program &&
+                          entry->select == playing->select;
+    const Touch touch = list_row(gui, (WidgetId){"Program", entry->program}, row, selected);
+    if (touch.pressed) {
+        send_program(&editor->session, editor->channel, entry->select, entry->program);
+        editor->view = touch.twice ? VIEW_VOICE : editor->view;
+    }
+    if (touch.hovered) {
+        gui_hint(gui, row, words("%s (%s)", entry->name, entry_kind_name(entry)).text);
+    }
+    paint_entry(gui, row, entry->program, entry, selected);
+}
+
+static void programs_card(Editor *editor, Rect rect)
+{
+    Gui *gui = &editor->gui;
+    const Session *session = &editor->session;
+    Rect inside = card(gui, rect);
+    Rect top = cut_top(&inside, CONTROL_HEIGHT, SPACE_TIGHT);
+    menu_opener(editor, MENU_BANK_SELECT, cut_right(&top, MENU_WIDTH, SPACE),
+                select_name(session, session->programs_select).text);
+    paint_format(gui, rect_inset(top, 4, 0), (Style){FONT_HEADING, COLOUR_MUTED, ALIGN_LEFT},
+                 "Program for channel %d", editor->channel + 1);
+
+    // Unused programs are left out, so a place in the list is not a program's number.
+    const Entry *used[BANK_PROGRAMS];
+    int count = 0;
+    for (int program = 0; program < BANK_PROGRAMS; program++) {
+        if (session->programs[program].kind == ENTRY_EMPTY) {
+            continue;
+        }
+        used[count++] = &session->programs[program];
+        if (editor->program_to_reveal == program && !session->programs_question.open) {
+            editor->programs_scroll.reveal = count;
+            editor->program_to_reveal = NO_PROGRAM;
+        }
+    }
+    if (count == 0 && session->connected && !session->programs_question.open) {
+        paint_text(gui, inside, (Style){FONT_BODY, COLOUR_FAINT, ALIGN_CENTRE}, "No programs here");
+    }
+    const int columns = (int)fmax(1, inside.width / PROGRAM_WIDTH);
+    const List list = list_begin(gui, "Program", inside, count, columns, &editor->programs_scroll);
+    for (int index = list.first; index < list.end && index < count; index++) {
+        program_row(editor, list_item_rect(&list, index), used[index]);
+    }
+}
+
+void sounds_view(Editor *editor, Rect rect)
+{
+    bank_card(editor, cut_top(&rect, BANK_HEIGHT, SPACE));
+    channels_card(editor, cut_left(&rect, fmin(rect.width * 0.48, 520), SPACE));
+    programs_card(editor, rect);
+}

@@ -1,0 +1,117 @@
+// The Voice view: which voice it is, its pictures, and its controls.
+#include "plugin/ui/views/views.h"
+
+#include "plugin/ui/commands.h"
+
+#include <string.h>
+
+enum {
+    TITLE_HEIGHT = 66,
+    CONTROLS_HEIGHT = 132,
+    BUTTON_WIDTH = 96,
+};
+
+static void update_pictures(Editor *editor)
+{
+    Pictures *pictures = &editor->pictures;
+    const VoiceReport *voice = &editor->session.voice;
+    const Settings chosen = session_chosen(&editor->session);
+    const GbsConfig config = settings_to_config(&editor->session.status.bank_settings, &chosen);
+    if (voice->number == pictures->answer &&
+        voice_params_differences(&voice->params, &pictures->params) == 0 &&
+        memcmp(&config, &pictures->config, sizeof config) == 0) {
+        return;
+    }
+    pictures->answer = voice->number;
+    pictures->params = voice->params;
+    pictures->config = config;
+    audition_envelope(&pictures->audition, &config, voice, &pictures->envelope);
+    if (voice->kind == VOICE_KIND_PULSE || voice->kind == VOICE_KIND_OSCILLATOR) {
+        audition_oscillator(&pictures->audition, &config, voice, pictures->oscillator);
+    }
+}
+
+static void revert_buttons(Editor *editor, Rect rect)
+{
+    Gui *gui = &editor->gui;
+    Session *session = &editor->session;
+    const VoiceReport *voice = &session->voice;
+    const uint32_t edits = session->status.edit_count;
+    const bool edited = voice_params_differences(&voice->params, &voice->original) != 0;
+
+    // All the edits are much to lose to one slip, so that takes a second click.
+    const Rect all = cut_right(&rect, BUTTON_WIDTH, SPACE_TIGHT);
+    editor->reverting_all = editor->reverting_all && rect_contains(all, gui->pointer);
+    gui_hint(gui, all, "Takes back the edits of every voice in this bank. It asks once more.");
+    const ButtonLook look = editor->reverting_all ? BUTTON_PRIMARY : BUTTON_PLAIN;
+    if (button(gui, all, editor->reverting_all ? "Really?" : "Revert all",
+               edits > 0 ? look : BUTTON_DISABLED)) {
+        if (editor->reverting_all) {
+            send_request(session, (Request){.kind = REQUEST_REVERT_ALL});
+        }
+        editor->reverting_all = !editor->reverting_all;
+    }
+    const Rect one = cut_right(&rect, BUTTON_WIDTH, SPACE);
+    gui_hint(gui, one, "Takes back the edits of this voice.");
+    if (button(gui, one, "Revert", edited ? BUTTON_PLAIN : BUTTON_DISABLED)) {
+        send_request(session, (Request){.kind = REQUEST_REVERT, .place = voice->place});
+    }
+    if (edits > 0) {
+        paint_format(gui, rect, (Style){FONT_SMALL, COLOUR_ACCENT, ALIGN_RIGHT},
+                     edits == 1 ? "%u voice edited" : "%u voices edited", edits);
+    }
+}
+
+static void title_card(Editor *editor, Rect rect)
+{
+    const Gui *gui = &editor->gui;
+    const VoiceReport *voice = &editor->session.voice;
+    Rect inside = card(gui, rect);
+    const Rect buttons = cut_right(&inside, 2 * BUTTON_WIDTH + 130, SPACE);
+    revert_buttons(editor, rect_centred(buttons, buttons.width, CONTROL_HEIGHT));
+
+    cut_left(&inside, 4, 0);
+    Rect line = cut_top(&inside, 24, 2);
+    cut_left(&line,
+             paint_text(gui, line, (Style){FONT_TITLE, COLOUR_TEXT, ALIGN_LEFT},
+                        entry_name(&voice->program)),
+             SPACE);
+    if (voice->kind != VOICE_KIND_NONE) {
+        line.y += 1;
+        paint_text(gui, line, (Style){FONT_BODY, COLOUR_MUTED, ALIGN_LEFT}, voice->name);
+    }
+    const bool has_members = voice->program.kind == ENTRY_KIT || voice->program.kind == ENTRY_SPLIT;
+    const Words member =
+        words("  ·  %s, key %s", entry_kind_name(&voice->program), key_name(voice->place.key).text);
+    paint_format(gui, inside, (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_LEFT},
+                 "Channel %d  ·  %s, program %d%s", editor->channel + 1,
+                 select_name(&editor->session, voice->place.select).text, voice->place.program,
+                 has_members ? member.text : "");
+}
+
+void voice_view(Editor *editor, Rect rect)
+{
+    const VoiceReport *voice = &editor->session.voice;
+    if (editor->session.channels[editor->channel].kind == ENTRY_UNCHOSEN) {
+        paint_text(&editor->gui, card(&editor->gui, rect),
+                   (Style){FONT_BODY, COLOUR_MUTED, ALIGN_CENTRE},
+                   "This channel has no program yet. Choose one under Sounds.");
+        return;
+    }
+    title_card(editor, cut_top(&rect, TITLE_HEIGHT, SPACE));
+    if (voice->kind == VOICE_KIND_NONE || voice->kind >= VOICE_KIND_COUNT) {
+        const bool has_members =
+            voice->program.kind == ENTRY_KIT || voice->program.kind == ENTRY_SPLIT;
+        paint_text(&editor->gui, card(&editor->gui, rect),
+                   (Style){FONT_BODY, COLOUR_MUTED, ALIGN_CENTRE},
+                   has_members ? "This key plays nothing. Click a lighter one."
+                               : "This program plays nothing. Choose another under Sounds.");
+        return;
+    }
+    if (editor->gui.cairo) {
+        update_pictures(editor);
+    }
+    voice_controls(editor, cut_bottom(&rect, CONTROLS_HEIGHT, SPACE));
+    waveform_card(editor, rect_column(rect, 0, 2, SPACE));
+    envelope_card(editor, rect_column(rect, 1, 2, SPACE));
+}

@@ -1,0 +1,94 @@
+// Decides which widget has the pointer.
+#include "plugin/ui/widgets/gui.h"
+
+#include <stdio.h>
+#include <string.h>
+
+// Fontconfig falls back on the system's own face.
+#define FONT_FAMILY "Inter"
+
+void gui_init(Gui *gui, double scale)
+{
+    *gui = (Gui){.scale = scale, .pointer = {-1, -1}};
+    gui->faces[0] =
+        cairo_toy_font_face_create(FONT_FAMILY, CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    gui->faces[1] =
+        cairo_toy_font_face_create(FONT_FAMILY, CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_BOLD);
+}
+
+void gui_free(Gui *gui)
+{
+    cairo_font_face_destroy(gui->faces[0]);
+    cairo_font_face_destroy(gui->faces[1]);
+}
+
+static bool same_widget(WidgetId a, WidgetId b)
+{
+    return a.name && b.name ? a.index == b.index && strcmp(a.name, b.name) == 0 : a.name == b.name;
+}
+
+void gui_begin(Gui *gui, const Event *event)
+{
+    gui->event = *event;
+    gui->previous_pointer = gui->pointer;
+    if (event->kind != EVENT_NONE && event->kind != EVENT_KEY) {
+        gui->pointer = event->point;
+    }
+    gui->blocked = false;
+    gui->next_hovered = named(NULL);
+    if (!gui->held.name) {
+        gui->hint[0] = '\0';
+    }
+}
+
+bool gui_end(Gui *gui)
+{
+    if (gui->event.kind == EVENT_NONE) {
+        return false;
+    }
+    const bool quiet_move = gui->event.kind == EVENT_MOVE && !gui->held.name &&
+                            same_widget(gui->hovered, gui->next_hovered);
+    if (gui->event.kind == EVENT_RELEASE) {
+        gui->held = named(NULL);
+    }
+    gui->hovered = gui->next_hovered;
+    return !quiet_move;
+}
+
+Touch gui_touch(Gui *gui, WidgetId id, Rect rect)
+{
+    const Event *event = &gui->event;
+    Touch touch = {.held = same_widget(gui->held, id)};
+    // A drag ends in good order even if a dialog has opened over it.
+    touch.dragged = touch.held && event->kind == EVENT_MOVE;
+    touch.released = touch.held && event->kind == EVENT_RELEASE;
+    if (gui->blocked) {
+        return touch;
+    }
+    if (same_widget(gui->sought, id)) {
+        gui->found = rect;
+    }
+    if (!rect_contains(rect, gui->pointer) || gui->next_hovered.name ||
+        (gui->held.name && !touch.held)) {
+        return touch;
+    }
+    gui->next_hovered = id;
+    touch.hovered = true;
+    touch.clicked = touch.released;
+    touch.wheel = event->kind == EVENT_WHEEL ? event->wheel : 0;
+    if (event->kind == EVENT_PRESS) {
+        touch.pressed = true;
+        touch.held = true;
+        touch.twice = event->twice && same_widget(gui->last_pressed, id);
+        gui->held = id;
+        gui->last_pressed = id;
+    }
+    return touch;
+}
+
+void gui_hint(Gui *gui, Rect rect, const char *text)
+{
+    if (!gui->blocked && !gui->held.name && rect_contains(rect, gui->pointer)) {
+        snprintf(gui->hint, sizeof gui->hint, "%s", text);
+    }
+}
