@@ -149,7 +149,8 @@ static void control_in_both_readings(const MidiPart *part, uint8_t number, uint8
     case CC_PRIORITY:
     case CC_PRIORITY_TOO:
         part->controls->priority = value;
-        midi_put_command(part, GBS_CMD_PRIORITY, value);
+        part->controls->has_priority = true;
+        midi_send_priority(part);
         break;
     case CC_SOUND_OFF:
         midi_sound_off(part);

@@ -92,6 +92,14 @@ void midi_send_note_tune(const MidiPart *part, uint8_t key)
     }
 }
 
+// Lower channels are stronger, but for channel 10: as in General MIDI Lite, the beat comes first.
+void midi_send_priority(const MidiPart *part)
+{
+    const MidiControls *controls = part->controls;
+    const bool leads = part->gm && part->track == MIDI_DRUM_CHANNEL && !controls->has_priority;
+    midi_put_command(part, GBS_CMD_PRIORITY, leads ? 1 : controls->priority);
+}
+
 // In the driver's own units a full wheel is eight semitones, where General MIDI means half of one.
 void midi_send_lfo_depth(const MidiPart *part)
 {
@@ -134,7 +142,7 @@ void midi_send_controls(const MidiPart *part)
     midi_put_command(part, GBS_CMD_LFO_DELAY, controls->values[CC_LFO_DELAY]);
     midi_put_command(part, GBS_CMD_LFO_TARGET, controls->values[CC_LFO_TARGET]);
     midi_send_lfo_depth(part);
-    midi_put_command(part, GBS_CMD_PRIORITY, controls->priority);
+    midi_send_priority(part);
     midi_put_extended(part, GBS_XCMD_ECHO_VOLUME, controls->echo_volume);
     midi_put_extended(part, GBS_XCMD_ECHO_LENGTH, controls->echo_length);
     midi_send_glide(part, midi_switch_is_on(part, CC_GLIDE));

@@ -83,6 +83,7 @@ void midi_notes_heard(const MidiPart *part);
 // levels.c: each works out a quantity from the controls, and sends it to the track.
 void midi_send_volume(const MidiPart *part);
 void midi_send_pitch(const MidiPart *part);
+void midi_send_priority(const MidiPart *part);
 void midi_send_lfo_depth(const MidiPart *part);
 void midi_send_glide(const MidiPart *part, bool on);
 void midi_send_note_tune(const MidiPart *part, uint8_t key);

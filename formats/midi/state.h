@@ -34,9 +34,9 @@ typedef struct MidiControls {
     uint16_t bend;
     int16_t scale[MIDI_OCTAVE]; // each pitch class's tuning
     uint8_t echo_volume, echo_length, priority;
-    bool has_volume;  // until then, each reading has its own default
-    bool sappy_depth; // the modulation wheel is in the driver's units
-    bool rhythm;      // its programs are kits
+    bool has_volume, has_priority; // until then, each reading has its own default
+    bool sappy_depth;              // the modulation wheel is in the driver's units
+    bool rhythm;                   // its programs are kits
     bool mono;
     bool glide_once; // portamento control has named the next note's origin
 } MidiControls;

@@ -98,6 +98,23 @@ static bool load_midi(Song *song, const char *path, const SongOptions *options, 
     return loaded;
 }
 
+// A raw image has no signature. Unless the user took it for one, a failure means a foreign file.
+static bool load_raw_image(Song *song, const char *path, const SongOptions *options, Report *report)
+{
+    if (options->number >= 0 || options->offset >= 0 || options->bank.song_table) {
+        return rom_song_load(song, path, options, report);
+    }
+    Report quiet = {0};
+    Bank *image = rom_load(path, &options->bank, &quiet);
+    const bool has_songs = image && image->song_count > 0;
+    bank_free(image);
+    if (has_songs) {
+        return rom_song_load(song, path, options, report);
+    }
+    return report_fail(report,
+                       "%s: not a MIDI file, a module or a ROM; a raw image needs --song-at", path);
+}
+
 static bool load_kind(Song *song, FileKind kind, const char *path, const SongOptions *options,
                       Report *report)
 {
@@ -110,6 +127,8 @@ static bool load_kind(Song *song, FileKind kind, const char *path, const SongOpt
         return load_midi(song, path, options, report);
     case FILE_MODULE:
         return mod_load_song(song, path, report);
+    case FILE_UNKNOWN:
+        return load_raw_image(song, path, options, report);
     default:
         return rom_song_load(song, path, options, report);
     }
