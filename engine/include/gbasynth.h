@@ -83,15 +83,22 @@ typedef struct GbasynthOptions {
     GbasynthMixHook *on_mix; // the hooks run on the audio side, so must not call the library
     GbasynthSyncHook *on_sync;
     void *context; // for the hooks
+    // Optional: a separate place for the mixer's sums. On a GBA, only this need then be in IWRAM.
+    void *scratch;
+    size_t scratch_size;
 } GbasynthOptions;
 
 // The bytes of memory that these options need, or 0 if they are not valid. NULL is the defaults.
 // The answer may grow in later versions of the shared library, so ask each time.
 GBASYNTH_API size_t gbasynth_memory_size(const GbasynthOptions *options);
 
+// The same for `scratch`, which holds nothing from one frame to the next.
+GBASYNTH_API size_t gbasynth_scratch_size(const GbasynthOptions *options);
+
 #if GBASYNTH_ON_GBA
-// Enough for the default options, for a static array. Keep it in IWRAM.
-#define GBASYNTH_GBA_MEMORY_SIZE 19456
+// For static arrays: enough for the default options. Without a scratch, the memory needs both.
+#define GBASYNTH_GBA_MEMORY_SIZE 12288
+#define GBASYNTH_GBA_SCRATCH_SIZE(top_mix_rate) ((top_mix_rate)*43 / 256 + 104)
 #endif
 
 // Makes a synth in `memory`, which needs no alignment or clearing and must not move. There is
@@ -190,6 +197,7 @@ typedef enum GbasynthCount {
     GBASYNTH_COUNT_DROPPED_COMMANDS = 2, // that found the queue full
     GBASYNTH_COUNT_DROPPED_NOTES = 3,    // that found no channel
     GBASYNTH_COUNT_STOLEN_NOTES = 4,     // that lost their channel early
+    GBASYNTH_COUNT_LATE_FRAMES = 5,      // on the GBA: gaps in the sound, for want of a mixed frame
 } GbasynthCount;
 
 // 0 for a count that this version does not know.
@@ -199,7 +207,7 @@ GBASYNTH_API uint32_t gbasynth_count(const Gbasynth *synth, GbasynthCount which)
 
 #if GBASYNTH_ON_GBA
 
-// Takes over the sound registers, timer 0, and DMA 1 and 2.
+// Takes over the sound registers, DMA 1 and 2, timer 0, and at 43959 Hz timer 1 too.
 GBASYNTH_API void gbasynth_start_output(Gbasynth *synth);
 
 // Call it first thing in every VBlank interrupt. It is short, and keeps the DMA in step.
@@ -209,7 +217,7 @@ GBASYNTH_API void gbasynth_vblank(Gbasynth *synth);
 // next, in the interrupt or in the main loop.
 GBASYNTH_API void gbasynth_mix_frame(Gbasynth *synth);
 
-// Silences the hardware, and gives back the timer and the DMA channels.
+// Silences the hardware, and gives back the timers and the DMA channels.
 GBASYNTH_API void gbasynth_stop_output(Gbasynth *synth);
 
 #else

@@ -14,6 +14,11 @@ void gbs_platform_init(Gbasynth *synth, uint32_t sample_rate)
     (void)sample_rate;
 }
 
+uint32_t gbs_platform_late_frames(const Gbasynth *synth)
+{
+    return synth->platform.earlier_late_frames + synth->platform.output.late_frames;
+}
+
 void gbs_platform_follow_machine(Gbasynth *synth)
 {
     gbasynth_start_output(synth);
@@ -28,6 +33,7 @@ uint8_t gbasynth_variable(const Gbasynth *synth, uint8_t index)
 void gbasynth_start_output(Gbasynth *synth)
 {
     synth->platform.started = false;
+    synth->platform.earlier_late_frames = gbs_platform_late_frames(synth);
     gbs_output_init(&synth->platform.output, &synth->driver);
     synth->platform.started = true;
 }

@@ -39,6 +39,12 @@ void gbs_platform_init(Gbasynth *synth, uint32_t sample_rate)
     console->hook_context = synth;
 }
 
+uint32_t gbs_platform_late_frames(const Gbasynth *synth)
+{
+    (void)synth; // a frame is mixed when its sound is asked for
+    return 0;
+}
+
 void gbs_platform_follow_machine(Gbasynth *synth)
 {
     (void)synth; // the console reads the settings in every frame

@@ -11,7 +11,7 @@ const char *gbasynth_status_text(GbasynthStatus status)
     static const char *const texts[] = {
         [GBASYNTH_OK] = "no error",
         [GBASYNTH_BAD_ARGUMENT] = "an argument or option is not valid",
-        [GBASYNTH_MEMORY_TOO_SMALL] = "the memory is smaller than gbasynth_memory_size",
+        [GBASYNTH_MEMORY_TOO_SMALL] = "the memory or the scratch is too small",
         [GBASYNTH_NOT_AN_IMAGE] = "not an image from gbasynth rom --image-only",
         [GBASYNTH_IMAGE_TOO_NEW] = "the image is for a later version of the library",
         [GBASYNTH_IMAGE_DAMAGED] = "the image is damaged or cut short",
@@ -76,6 +76,8 @@ uint32_t gbasynth_count(const Gbasynth *synth, GbasynthCount which)
         return gbs_shared_load(&synth->dropped_notes);
     case GBASYNTH_COUNT_STOLEN_NOTES:
         return gbs_shared_load(&synth->stolen_notes);
+    case GBASYNTH_COUNT_LATE_FRAMES:
+        return gbs_platform_late_frames(synth);
     default:
         return 0;
     }

@@ -9,7 +9,7 @@ enum {
     LONGEST_QUEUE = 4096,
     LOWEST_SAMPLE_RATE = 22050,
     HIGHEST_SAMPLE_RATE = 192000,
-    FIRST_OPTIONS_SIZE = offsetof(GbasynthOptions, context) + sizeof(void *), // of version 1.0
+    FIRST_OPTIONS_SIZE = offsetof(GbasynthOptions, scratch_size) + sizeof(size_t), // of version 1.0
     LARGEST_OPTIONS_SIZE = 4096,
     MODE_BEFORE_AN_IMAGE = 0x0096F800, // 18157 Hz
 };
@@ -82,6 +82,11 @@ static size_t reserve(Layout *layout, size_t size)
     return offset;
 }
 
+static size_t bus_size(const GbasynthOptions *options)
+{
+    return gbs_platform_bus_size(gbs_rates[top_rate(options)].points);
+}
+
 static Layout layout_for(const GbasynthOptions *options)
 {
     const size_t tracks = options->music_tracks + (options->players - 1u) * options->effect_tracks;
@@ -91,7 +96,7 @@ static Layout layout_for(const GbasynthOptions *options)
     layout.modules = reserve(&layout, options->module_players * sizeof(GbsModState));
     layout.channels = reserve(&layout, options->channels * sizeof(GbsSampleChannel));
     layout.slots = reserve(&layout, options->queue_length * sizeof(GbsRequest));
-    layout.bus = reserve(&layout, gbs_platform_bus_size(gbs_rates[top_rate(options)].points));
+    layout.bus = reserve(&layout, options->scratch ? 0 : bus_size(options));
     return layout;
 }
 
@@ -99,6 +104,17 @@ size_t gbasynth_memory_size(const GbasynthOptions *options)
 {
     GbasynthOptions settled;
     return settle_options(&settled, options) ? layout_for(&settled).size + ALIGNMENT - 1 : 0;
+}
+
+size_t gbasynth_scratch_size(const GbasynthOptions *options)
+{
+    GbasynthOptions settled;
+    return settle_options(&settled, options) ? bus_size(&settled) + ALIGNMENT - 1 : 0;
+}
+
+static void *aligned(void *memory)
+{
+    return (uint8_t *)memory + (0 - (uintptr_t)memory) % ALIGNMENT;
 }
 
 static void *part(Gbasynth *synth, size_t offset)
@@ -140,7 +156,7 @@ static void start_driver(Gbasynth *synth, const GbasynthOptions *options, const 
     const GbsDriverMemory memory = {
         .channels = part(synth, layout->channels),
         .channel_capacity = options->channels,
-        .bus = part(synth, layout->bus),
+        .bus = options->scratch ? aligned(options->scratch) : part(synth, layout->bus),
     };
     GbsConfig config = gbs_config_from_mode(MODE_BEFORE_AN_IMAGE);
     config.rate = (uint8_t)gbs_min(config.rate, synth->top_rate);
@@ -158,11 +174,12 @@ GbasynthStatus gbasynth_init(Gbasynth **synth, void *memory, size_t size,
     if (!synth || !memory || !settle_options(&settled, options)) {
         return GBASYNTH_BAD_ARGUMENT;
     }
-    if (size < gbasynth_memory_size(options)) {
+    if (size < gbasynth_memory_size(options) ||
+        (settled.scratch && settled.scratch_size < gbasynth_scratch_size(options))) {
         return GBASYNTH_MEMORY_TOO_SMALL;
     }
     const Layout layout = layout_for(&settled);
-    Gbasynth *made = part(memory, (0 - (uintptr_t)memory) % ALIGNMENT);
+    Gbasynth *made = aligned(memory);
     gbs_clear(made, layout.size);
     made->top_rate = top_rate(&settled);
     made->on_mix = settled.on_mix;

@@ -12,6 +12,7 @@
 
 typedef struct GbsPlatform {
     GbsOutput output;
+    uint32_t earlier_late_frames; // from before the output was last started
     volatile bool started;
     volatile bool mixing;
 } GbsPlatform;
@@ -74,6 +75,7 @@ void gbs_synth_after_frame(Gbasynth *synth);
 // pc.c or gba.c.
 size_t gbs_platform_bus_size(uint32_t frame_points);
 void gbs_platform_init(Gbasynth *synth, uint32_t sample_rate);
+uint32_t gbs_platform_late_frames(const Gbasynth *synth);
 void gbs_platform_follow_machine(Gbasynth *synth); // the rate, the DAC or the FIFOs have changed
 
 #endif

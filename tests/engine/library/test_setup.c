@@ -36,6 +36,27 @@ static void it_stays_inside_dirty_memory_at_any_alignment(void **state)
     }
 }
 
+static void a_scratch_replaces_some_memory_and_may_be_reused_between_frames(void **state)
+{
+    (void)state;
+    const size_t size = gbasynth_scratch_size(NULL);
+    uint8_t *scratch = (uint8_t *)free_at_exit(malloc(size + 1)) + 1;
+    GbasynthOptions *options = OPTIONS(.scratch = scratch, .scratch_size = size);
+    assert_true(gbasynth_memory_size(options) < gbasynth_memory_size(NULL));
+    Gbasynth *synths[2] = {rig_synth(NULL), rig_synth(options)};
+    float pairs[2][2 * 500];
+    for (int block = 0; block < 10; block++) {
+        for (size_t i = 0; i < 2; i++) {
+            assert_ok(gbasynth_play(synths[i], GBASYNTH_MUSIC, SONG_MODULE));
+            gbasynth_render(synths[i], pairs[i], 500);
+        }
+        memset(scratch, 0x55, size);
+        assert_memory_equal(pairs[0], pairs[1], sizeof pairs[0]);
+    }
+    options->scratch_size--;
+    assert_int_equal(gbasynth_init(synths, pairs, SIZE_MAX, options), GBASYNTH_MEMORY_TOO_SMALL);
+}
+
 static void options_out_of_range_are_refused(void **state)
 {
     (void)state;
@@ -210,6 +231,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(it_stays_inside_dirty_memory_at_any_alignment),
+        cmocka_unit_test(a_scratch_replaces_some_memory_and_may_be_reused_between_frames),
         cmocka_unit_test(options_out_of_range_are_refused),
         cmocka_unit_test(a_later_program_runs_unless_it_uses_its_new_options),
         cmocka_unit_test(the_released_structs_keep_their_layout),
