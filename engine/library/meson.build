@@ -17,7 +17,10 @@ install_headers('../include/gbasynth.h')
 import('pkgconfig').generate(gbasynth_library,
   name: 'gbasynth',
   description: 'Game Boy Advance music and sound effects for games',
-  variables: ['gbadir=${prefix}/lib/gbasynth/gba'],
+  variables: [
+    'gbadir=${prefix}/lib/gbasynth/gba',
+    'demo=' + '${prefix}' / get_option('datadir') / 'gbasynth/demo.mid',
+  ],
 )
 
 library_dep = declare_dependency(

@@ -89,7 +89,6 @@ void gbs_one_shots_fire(GbsOneShots *shots, GbsDriver *driver, const GbasynthEff
     }
 }
 
-// The driver's frame then turns the note's volume into gains.
 static void sound(GbsOneShot *shot, GbsNote *note, const GbsDriver *driver)
 {
     const uint32_t points = shot->oscillator[KIND] == GBS_OSCILLATOR_NOISE ? 1 : POINTS_A_CYCLE;
@@ -100,6 +99,7 @@ static void sound(GbsOneShot *shot, GbsNote *note, const GbsDriver *driver)
         shot->frames_left < shot->fade_frames ? 256u * shot->frames_left / shot->fade_frames : 256;
     note->right = (uint8_t)(shot->right * level >> 8);
     note->left = (uint8_t)(shot->left * level >> 8);
+    gbs_sample_channel_set_gains(driver, gbs_sample_channel_of(note));
     shot->frequency = gbs_clamp(shot->frequency + shot->sweep, 0, HIGHEST_FREQUENCY);
     shot->frames_left--;
 }

@@ -1,5 +1,5 @@
 # Builds example.gba against the installed gbasynth: make SONG=tune.mod
-SONG ?= ../../presets/songs/demo.mid
+SONG ?= $(shell pkg-config --variable=demo gbasynth)
 GBASYNTH ?= gbasynth
 GBADIR ?= $(shell pkg-config --variable=gbadir gbasynth)
 

@@ -1,5 +1,5 @@
 # Builds the example against the installed gbasynth: make SONG=tune.mod
-SONG ?= ../../presets/songs/demo.mid
+SONG ?= $(shell pkg-config --variable=demo gbasynth)
 GBASYNTH ?= gbasynth
 
 example: main.c songs.bin
