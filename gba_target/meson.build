@@ -59,7 +59,7 @@ gba_overlays = {
     'soft_mono': ['-DEXACT=0', '-DSOFT=1', '-DMONO=1'],
   },
 }
-gba_loops = [custom_target('rooms', input: 'loops/rooms.S', output: 'rooms.o', depfile: 'rooms.d',
+gba_loops = [custom_target('room', input: 'loops/room.S', output: 'room.o', depfile: 'room.d',
                            command: gba_compile)]
 foreach source, variants : gba_overlays
   foreach variant, defines : variants

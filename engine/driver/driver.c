@@ -14,6 +14,16 @@ static void turn_ring(GbsMixer *mixer, uint32_t ring_frames)
     mixer->next_start = (uint16_t)(after < ring_frames * mixer->frame_points ? after : 0);
 }
 
+GBS_HOT static void advance_sample_channels(GbsDriver *driver)
+{
+    GbsSampleChannel *const end = driver->channels + driver->config.channels;
+    for (GbsSampleChannel *channel = driver->channels; channel != end; channel++) {
+        if (channel->note.phase != GBS_PHASE_FREE) {
+            gbs_sample_channel_advance(driver, channel);
+        }
+    }
+}
+
 void gbs_driver_begin_frame(GbsDriver *driver)
 {
     turn_ring(&driver->mixer, gbs_rates[driver->config.rate].ring_frames);
@@ -34,12 +44,7 @@ void gbs_driver_begin_frame(GbsDriver *driver)
             gbs_psg_channel_advance(driver, &driver->psg[i], catch_up);
         }
     }
-
-    for (uint32_t i = 0; i < driver->config.channels; i++) {
-        if (driver->channels[i].note.phase != GBS_PHASE_FREE) {
-            gbs_sample_channel_advance(driver, &driver->channels[i]);
-        }
-    }
+    advance_sample_channels(driver);
 }
 
 void gbs_driver_sound_now(GbsDriver *driver)
@@ -76,6 +81,17 @@ static void crush(int8_t *points, uint32_t count, uint32_t bits)
     }
 }
 
+GBS_HOT static void mix_channels(GbsDriver *driver, uint32_t from, uint32_t count)
+{
+    GbsSampleChannel *const end = driver->channels + driver->config.channels;
+    for (GbsSampleChannel *channel = driver->channels; channel != end; channel++) {
+        if (gbs_note_is_audible(&channel->note) &&
+            !gbs_channel_mix(&driver->mixer, channel, from, count)) {
+            gbs_note_end(&channel->note);
+        }
+    }
+}
+
 static void mix_span(GbsDriver *driver, uint32_t from, uint32_t count)
 {
     GbsMixer *mixer = &driver->mixer;
@@ -84,12 +100,7 @@ static void mix_span(GbsDriver *driver, uint32_t from, uint32_t count)
         driver->tap(driver->tap_context, driver, from, count);
     }
     gbs_bus_begin(mixer, from, count);
-    for (uint32_t i = 0; i < driver->config.channels; i++) {
-        GbsSampleChannel *channel = &driver->channels[i];
-        if (gbs_note_is_audible(&channel->note) && !gbs_channel_mix(mixer, channel, from, count)) {
-            gbs_note_end(&channel->note);
-        }
-    }
+    mix_channels(driver, from, count);
     gbs_bus_finish(mixer, from, count);
 
     if (driver->config.crush_bits < 8) {

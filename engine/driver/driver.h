@@ -4,6 +4,7 @@
 #define GBS_DRIVER_H
 
 #include "engine/driver/config.h"
+#include "engine/driver/hot.h"
 #include "engine/driver/player.h"
 #include "engine/driver/psg_port.h"
 

@@ -1,6 +1,8 @@
 // Runs a track's LFO, and marks what it changes.
 #include "engine/driver/lfo.h"
 
+#include "engine/driver/hot.h"
+
 static void set_value(const GbsConfig *config, GbsTrack *track, int8_t value)
 {
     track->lfo.value = value;
@@ -8,12 +10,11 @@ static void set_value(const GbsConfig *config, GbsTrack *track, int8_t value)
         gbs_lfo_target(config, track) == GBS_LFO_PITCH ? GBS_MARK_PITCH : GBS_MARK_VOLUME;
 }
 
-void gbs_lfo_advance(const GbsConfig *config, GbsTrack *track)
+GBS_COLD static void swing(const GbsConfig *config, GbsTrack *track, int32_t depth)
 {
     GbsLfo *lfo = &track->lfo;
-    const int32_t depth = gbs_overridden(config, GBS_OVERRIDE_LFO_DEPTH, lfo->depth);
     const int32_t speed = gbs_overridden(config, GBS_OVERRIDE_LFO_SPEED, lfo->speed);
-    if (depth == 0 || speed == 0) {
+    if (speed == 0) {
         return;
     }
     if (lfo->delay_left) {
@@ -28,6 +29,14 @@ void gbs_lfo_advance(const GbsConfig *config, GbsTrack *track)
     const int8_t value = (int8_t)(depth * wave >> 6);
     if (value != lfo->value) {
         set_value(config, track, value);
+    }
+}
+
+void gbs_lfo_advance(const GbsConfig *config, GbsTrack *track)
+{
+    const int32_t depth = gbs_overridden(config, GBS_OVERRIDE_LFO_DEPTH, track->lfo.depth);
+    if (depth != 0) {
+        swing(config, track, depth);
     }
 }
 

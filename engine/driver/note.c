@@ -86,7 +86,7 @@ static void refresh(GbsDriver *driver, GbsNote *first, const GbsNote *end, uint3
     }
 }
 
-void gbs_notes_refresh(GbsDriver *driver, const GbsTrack *track, uint32_t marks)
+GBS_COLD void gbs_notes_refresh(GbsDriver *driver, const GbsTrack *track, uint32_t marks)
 {
     if (track->notes) {
         refresh(driver, track->notes, NULL, marks);
@@ -111,7 +111,7 @@ void gbs_note_disown(GbsNote *note)
     note->track = NULL;
 }
 
-void gbs_note_end(GbsNote *note)
+GBS_COLD void gbs_note_end(GbsNote *note)
 {
     gbs_note_disown(note);
     note->phase = GBS_PHASE_FREE;

@@ -12,7 +12,7 @@ void gbs_player_mark(GbsPlayer *player, uint8_t marks)
     }
 }
 
-void gbs_player_refresh(GbsDriver *driver, GbsPlayer *player)
+GBS_HOT void gbs_player_refresh(GbsDriver *driver, GbsPlayer *player)
 {
     GbsTrack *const end = player->tracks + player->track_count;
     for (GbsTrack *track = player->tracks; track != end; track++) {
@@ -49,7 +49,7 @@ static bool has_running_track(const GbsPlayer *player)
     return false;
 }
 
-static void run_ticks(GbsDriver *driver, GbsPlayer *player)
+GBS_HOT static void run_ticks(GbsDriver *driver, GbsPlayer *player)
 {
     GbsTrack *const end = player->tracks + player->track_count;
     uint32_t counter = player->tempo_counter + ((uint32_t)player->tempo * player->tempo_scale >> 8);

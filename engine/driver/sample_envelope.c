@@ -66,12 +66,13 @@ void gbs_sample_channel_set_gains(const GbsDriver *driver, GbsSampleChannel *cha
     channel->cursor.left_gain = (uint8_t)left;
 }
 
-void gbs_sample_channel_advance(GbsDriver *driver, GbsSampleChannel *channel)
+// Returns false when the note is over.
+GBS_COLD static bool change(GbsDriver *driver, GbsSampleChannel *channel)
 {
     GbsNote *note = &channel->note;
     if (!step_envelope(note)) {
         gbs_note_end(note);
-        return;
+        return false;
     }
     if (note->motion.moving) {
         gbs_motion_advance(driver, note);
@@ -79,5 +80,15 @@ void gbs_sample_channel_advance(GbsDriver *driver, GbsSampleChannel *channel)
     if (channel->source == GBS_SOURCE_OSCILLATOR) {
         gbs_oscillator_begin_frame(&driver->config, channel);
     }
-    gbs_sample_channel_set_gains(driver, channel);
+    return true;
+}
+
+void gbs_sample_channel_advance(GbsDriver *driver, GbsSampleChannel *channel)
+{
+    const GbsNote *note = &channel->note;
+    const bool steady = note->phase == GBS_PHASE_SUSTAIN && !note->released &&
+                        !note->motion.moving && channel->source != GBS_SOURCE_OSCILLATOR;
+    if (steady || change(driver, channel)) {
+        gbs_sample_channel_set_gains(driver, channel);
+    }
 }

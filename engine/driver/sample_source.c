@@ -77,7 +77,8 @@ void gbs_sample_channel_load(const GbsDriver *driver, GbsSampleChannel *channel,
     channel->source = (uint8_t)load_source(&driver->image, channel);
 }
 
-void gbs_sample_channel_tune(const GbsDriver *driver, GbsSampleChannel *channel, uint32_t pitch)
+GBS_LONG_PRODUCTS void gbs_sample_channel_tune(const GbsDriver *driver, GbsSampleChannel *channel,
+                                               uint32_t pitch)
 {
     if (channel->note.voice.type & GBS_VOICE_FIXED_RATE) {
         channel->cursor.step = GBS_ONE_POINT;
@@ -112,7 +113,8 @@ GbsSampleChannel *gbs_sample_channel_steer(GbsDriver *driver, GbsTrack *track, u
 }
 
 // Computed points go through the same inner loops as stored ones, at a step of one.
-static bool mix_computed(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, uint32_t count)
+GBS_COLD static bool mix_computed(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from,
+                                  uint32_t count)
 {
     const GbsCursor *own = &channel->cursor;
     _Alignas(4) int8_t points[CHUNK_POINTS + 1];

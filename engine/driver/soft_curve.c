@@ -1,8 +1,9 @@
 // The `soft` mixer's curve.
+#include "engine/driver/soft_curve.h"
+
 #include "engine/driver/mixer.h"
 
-// x / (1 + x / 256), rounded to nearest.
-#define Y(x) ((512 * (x) + 256 + (x)) / (2 * (256 + (x))))
+#define Y(x) GBS_SOFTEN(x)
 #define Y4(x) Y(x), Y((x) + 1), Y((x) + 2), Y((x) + 3)
 #define Y16(x) Y4(x), Y4((x) + 4), Y4((x) + 8), Y4((x) + 12)
 #define Y64(x) Y16(x), Y16((x) + 16), Y16((x) + 32), Y16((x) + 48)

@@ -45,7 +45,7 @@ void gbs_track_cut(GbsTrack *track, uint8_t key)
     }
 }
 
-static void run_until_wait(GbsDriver *driver, GbsTrack *track)
+GBS_COLD static void run_until_wait(GbsDriver *driver, GbsTrack *track)
 {
     GbsStream stream = {driver->image.bytes, driver->image.size, 0};
     gbs_stream_seek(&stream, track->next);

@@ -221,4 +221,4 @@ go_round:
     stmib   cursor, {position, fraction}
     b       next_run
 
-    overlay_end ADD_CODE_SIZE
+    overlay_end (ROOM_SIZE - SPAN_SIZE(EXACT))

@@ -1,10 +1,10 @@
 // Keeps in IWRAM just those loops that the mixer's settings need.
 #include "gba_target/loops/bus.h"
 
-#include "engine/driver/hot.h"
 #include "engine/driver/mixer.h"
-#include "engine/driver/numbers.h"
 #include "gba_target/loops/bus_size.h"
+
+#include <stddef.h>
 
 #define CHECK_OFFSET(type, member, offset)                                                         \
     _Static_assert(offsetof(type, member) == (offset), "the assembly expects it elsewhere")
@@ -42,26 +42,16 @@ extern const Overlay gbs_span_sappy_stereo, gbs_span_sappy_mono;
 extern const Overlay gbs_span_clamp_stereo, gbs_span_clamp_mono;
 extern const Overlay gbs_span_soft_stereo, gbs_span_soft_mono;
 
-// In rooms.S.
-extern uint32_t gbs_add_room[], gbs_span_room[];
+// In room.S.
+extern uint32_t gbs_room[ROOM_SIZE / sizeof(uint32_t)];
 void gbs_bus_begin_loaded(GbsMixer *mixer, uint32_t from, uint32_t count);
 
-static uint32_t loaded; // the choice that the rooms hold; 0 for none
+static uint32_t loaded; // the choice that the room holds; 0 for none
 
-// Returns where the copy ends.
-static void *copy(uint32_t *room, const Overlay *overlay)
+static void copy(const Overlay *overlay, uint32_t offset)
 {
-    for (uint32_t i = 0; i < overlay->size / sizeof *room; i++) {
-        *room++ = overlay->code[i];
-    }
-    return room;
-}
-
-static void write_soft_curve(int8_t *centre)
-{
-    for (int32_t i = 0; i <= SOFT_REACH; i++) {
-        centre[i] = (int8_t)gbs_min(gbs_soft_curve[i], INT8_MAX);
-        centre[-i] = (int8_t)-gbs_soft_curve[i];
+    for (uint32_t i = 0; i < overlay->size / sizeof *gbs_room; i++) {
+        gbs_room[offset / sizeof *gbs_room + i] = overlay->code[i];
     }
 }
 
@@ -70,7 +60,7 @@ static uint32_t choice_of(const GbsMixer *mixer)
     return (mixer->kind + 1u) << 2 | (uint32_t)mixer->interpolate << 1 | mixer->mono;
 }
 
-GBS_COLD void gbs_bus_load(const GbsMixer *mixer)
+void gbs_bus_load(const GbsMixer *mixer)
 {
     static const Overlay *const adds[2][2] = {
         {&gbs_add_exact_nearest, &gbs_add_exact_linear},
@@ -81,11 +71,9 @@ GBS_COLD void gbs_bus_load(const GbsMixer *mixer)
         [GBS_MIXER_CLAMP] = {&gbs_span_clamp_stereo, &gbs_span_clamp_mono},
         [GBS_MIXER_SOFT] = {&gbs_span_soft_stereo, &gbs_span_soft_mono},
     };
-    copy(gbs_add_room, adds[mixer->kind != GBS_MIXER_SAPPY][mixer->interpolate]);
-    int8_t *after_code = copy(gbs_span_room, spans[mixer->kind][mixer->mono]);
-    if (mixer->kind == GBS_MIXER_SOFT) {
-        write_soft_curve(after_code + SOFT_REACH);
-    }
+    const Overlay *span = spans[mixer->kind][mixer->mono];
+    copy(adds[mixer->kind != GBS_MIXER_SAPPY][mixer->interpolate], 0);
+    copy(span, ROOM_SIZE - span->size);
     loaded = choice_of(mixer);
 }
 

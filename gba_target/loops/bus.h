@@ -36,8 +36,10 @@
 #define FULL_LOAD 0x200 // set in a half of `load` once its gains total more than 256
 #define STAGE_BLOCK 24  // bytes that staging copies at a time
 #define SOFT_REACH 256  // the soft curve is flat beyond this many points
-#define ADD_CODE_SIZE 1936
-#define SPAN_CODE_SIZE 1120
+
+// The two overlays share one room in IWRAM. `sappy` has the larger add, and the smaller span.
+#define ROOM_SIZE 2720
+#define SPAN_SIZE(exact) ((exact)*640 + (1 - (exact)) * 908)
 
 #ifndef __ASSEMBLER__
 

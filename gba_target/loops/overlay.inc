@@ -12,7 +12,7 @@ NAME:
 overlay_start:
 .endm
 
-.macro overlay_end room
+.macro overlay_end room:vararg
     .ltorg
 overlay_finish:
     .org    overlay_start + \room           // fails if it has outgrown its room in IWRAM

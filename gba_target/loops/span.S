@@ -1,5 +1,6 @@
 // gbs_bus_begin and gbs_bus_finish for the ARM7TDMI: the two ends of a span.
 // Built once for each of EXACT (`sappy`), SOFT and MONO; bus.c copies the one in use to IWRAM.
+#include "engine/driver/soft_curve.h"
 #include "gba_target/loops/bus.h"
 #include "gba_target/loops/overlay.inc"
 
@@ -11,10 +12,10 @@ low_bytes .req r12
 top_bits  .req lr
 
     overlay_begin
-    b       finish
 
 // ---- Begin. The span is widened to whole blocks: the sums outside it are not in use.
 
+begin:
     push    {r4-r11, lr}
     add     count, r1, r2
     bic     r3, r1, #3
@@ -239,7 +240,7 @@ finish:
     mov     excess, excess, lsl #7
 #endif
 #if SOFT
-    adr     r10, overlay_finish             // bus.c puts the curve there
+    ldr     r10, =soft_curve
 #endif
     b       next
 
@@ -334,8 +335,23 @@ blocks_done:
     pop     {r4-r11, lr}
     bx      lr
 
+    .ltorg
+    b       begin
+    b       finish
+    overlay_end SPAN_SIZE(EXACT)
+
 #if SOFT
-    overlay_end (SPAN_CODE_SIZE - 2 * SOFT_REACH - 1)
-#else
-    overlay_end SPAN_CODE_SIZE
+// gbs_soft_curve with its negative half, and held to 8 bits. It stays in ROM.
+soft_curve:
+    .set    x, -SOFT_REACH
+.rept 2 * SOFT_REACH + 1
+.if x < 0
+    .byte   -GBS_SOFTEN(-x)
+.elseif GBS_SOFTEN(x) > 127
+    .byte   127
+.else
+    .byte   GBS_SOFTEN(x)
+.endif
+    .set    x, x + 1
+.endr
 #endif

@@ -2,8 +2,6 @@
 #include "gba_target/player/jukebox.h"
 
 #include "engine/driver/mod/mod.h"
-#include "engine/driver/numbers.h"
-#include "gba_target/loops/bus.h"
 #include "gba_target/loops/bus_size.h"
 #include "gba_target/registers.h"
 #include "gba_target/runtime/runtime.h"
@@ -14,9 +12,6 @@
 enum {
     CLOCK_LOW = 2, // timers
     CLOCK_HIGH = 3,
-    ARENA_SIZE = GBS_ARM_BUS_SIZE(GBS_MAX_FRAME_POINTS) +
-                 GBS_MAX_CHANNELS * sizeof(GbsSampleChannel) + GBS_MAX_TRACKS * sizeof(GbsTrack) +
-                 sizeof(GbsModState),
 };
 
 typedef enum Stage {
@@ -34,39 +29,32 @@ typedef struct Machine {
 
 __attribute__((section(".sbss.first"))) volatile PlayerStatus jukebox_status;
 
-extern const char gba_iwram_start[], gba_iwram_code_end[]; // from the linker
+// From the linker.
+extern uint32_t gba_iwram_start[], gba_free_iwram[];
 
 static Machine machine;
 static volatile Stage stage;
 static volatile bool pause_wanted;
 
-// A song takes from here only what it needs, so that the player can report what a game would use.
-static uint32_t arena[ARENA_SIZE / sizeof(uint32_t)];
-static uint32_t arena_used;
+// These are touched little in a frame, so they need not take up IWRAM.
+GBA_IN_EWRAM static GbsTrack tracks[GBS_MAX_TRACKS];
+GBA_IN_EWRAM static GbsModState module;
 
-static void *take(uint32_t size)
+// The bus and the channels lie after the variables, and are just as large as the song needs.
+// Returns their size.
+static uint32_t set_up_driver(GbsImage image, const GbsConfig *config)
 {
-    void *memory = (char *)arena + arena_used;
-    arena_used += size;
-    gbs_clear(memory, size);
-    return memory;
-}
-
-static void set_up_driver(GbsImage image, const GbsCatalogSong *song)
-{
-    const GbsConfig *config = &song->config;
-    const bool is_module = gbs_mod_sequencer.accepts(&image, song->header);
-    const uint8_t tracks = is_module ? GBS_MAX_TRACKS : GBS_SONG_MAX_TRACKS;
-    GbsDriverMemory memory = {.channel_capacity = config->channels};
-    arena_used = 0;
-    memory.bus = take(GBS_ARM_BUS_SIZE((uint32_t)gbs_rates[config->rate].points));
-    memory.channels = take(config->channels * sizeof(GbsSampleChannel));
+    const uint32_t bus_size = GBS_ARM_BUS_SIZE((uint32_t)gbs_rates[config->rate].points);
+    const GbsDriverMemory memory = {
+        .bus = gba_free_iwram,
+        .channels = (GbsSampleChannel *)(gba_free_iwram + bus_size / sizeof *gba_free_iwram),
+        .channel_capacity = config->channels,
+    };
     gbs_driver_init(&machine.driver, &memory, config, image);
-    gbs_player_init(&machine.driver, &machine.player, take(tracks * sizeof(GbsTrack)), tracks);
-    if (is_module) {
-        machine.player.sequencer = &gbs_mod_sequencer;
-        machine.player.sequencer_state = take(sizeof(GbsModState));
-    }
+    gbs_player_init(&machine.driver, &machine.player, tracks, GBS_MAX_TRACKS);
+    machine.player.sequencer = &gbs_mod_sequencer;
+    machine.player.sequencer_state = &module;
+    return bus_size + config->channels * sizeof(GbsSampleChannel);
 }
 
 void jukebox_play(GbsImage image, const GbsCatalogSong *song, uint32_t number)
@@ -74,7 +62,7 @@ void jukebox_play(GbsImage image, const GbsCatalogSong *song, uint32_t number)
     stage = STAGE_IDLE;
     atomic_signal_fence(memory_order_seq_cst);
     gbs_output_stop(&machine.output);
-    set_up_driver(image, song);
+    const uint32_t buffers = set_up_driver(image, &song->config);
     gbs_player_start(&machine.driver, &machine.player, song->header);
     gbs_output_init(&machine.output, &machine.driver);
     pause_wanted = false;
@@ -82,8 +70,7 @@ void jukebox_play(GbsImage image, const GbsCatalogSong *song, uint32_t number)
     jukebox_status.frames = 0;
     jukebox_status.peak_cycles = 0;
     jukebox_status.late_frames = 0;
-    jukebox_status.iwram_bytes = (uint32_t)(gba_iwram_code_end - gba_iwram_start) + ADD_CODE_SIZE +
-                                 SPAN_CODE_SIZE + sizeof machine + arena_used;
+    jukebox_status.iwram_bytes = (uintptr_t)gba_free_iwram - (uintptr_t)gba_iwram_start + buffers;
     atomic_signal_fence(memory_order_seq_cst);
     stage = STAGE_CUED;
 }

@@ -29,7 +29,7 @@ typedef struct PlayerStatus {
     uint32_t cycles; // that the driver took over the last of them
     uint32_t peak_cycles;
     uint32_t late_frames; // V-blanks that found it still at work
-    uint32_t iwram_bytes; // the driver's code, state and buffers, for this song
+    uint32_t iwram_bytes; // all code, state and buffers in IWRAM, for this song
 } PlayerStatus;
 
 #endif

@@ -2,6 +2,7 @@
 #include "gba_target/player/meters.h"
 
 #include "gba_target/player/theme.h"
+#include "gba_target/runtime/runtime.h"
 
 enum {
     TOP = 58,
@@ -21,7 +22,7 @@ typedef struct Meter {
     uint16_t colour;
 } Meter;
 
-static Meter meters[GBS_PSG_CHANNELS + GBS_MAX_CHANNELS];
+GBA_IN_EWRAM static Meter meters[GBS_PSG_CHANNELS + GBS_MAX_CHANNELS];
 
 static void place(Meter *meter, int x, int pitch, uint16_t colour)
 {
@@ -53,8 +54,11 @@ static int height_of(uint32_t gain)
         FULL_GAIN = 128
     };
     int height = 0;
-    while (height < HEIGHT && (uint32_t)(height * height * FULL_GAIN) < gain * HEIGHT * HEIGHT) {
-        height++;
+    for (int bit = 32; bit; bit >>= 1) {
+        const int higher = height + bit;
+        if (higher <= HEIGHT && (uint32_t)(higher * higher * FULL_GAIN) <= gain * HEIGHT * HEIGHT) {
+            height = higher;
+        }
     }
     return height;
 }

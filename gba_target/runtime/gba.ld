@@ -17,13 +17,9 @@ SECTIONS {
         . = ALIGN(4);
     } > rom
 
-    /* The linker adds its stubs for calls from here to ROM at the end of the input. */
     .iwram : ALIGN(4) {
         gba_iwram_start = .;
-        *(.iwram .iwram.*)
-        . = ALIGN(4);
-        gba_iwram_code_end = .;
-        *(.interrupt .data .data.*)
+        *(.iwram .iwram.* .data .data.*)
         . = ALIGN(4);
         gba_iwram_end = .;
     } > iwram AT > rom
@@ -34,6 +30,7 @@ SECTIONS {
         *(.bss .bss.* COMMON)
         . = ALIGN(4);
         gba_bss_end = .;
+        gba_free_iwram = .;
     } > iwram
 
     .sbss (NOLOAD) : ALIGN(4) {

@@ -77,7 +77,7 @@ clear:
     bx      lr
     .ltorg
 
-    .section .interrupt, "ax"
+    .section .iwram, "ax"
 interrupt:
     mov     r0, #IO
     ldr     r1, [r0, #IE]
