@@ -147,7 +147,7 @@ static bool call(Assembly *assembly, Span statement, Span name, Span arguments)
         return macro_call(assembly, name, arguments);
     }
     const KnownVoice *known = table_find(&assembly->known_voices, statement);
-    if (known && known->changes == assembly->changes) {
+    if (known && known->meanings == assembly->meanings) {
         return repeat_known_voice(assembly, *known);
     }
     assembly->line.voice = statement;
@@ -170,7 +170,7 @@ static void end_line(Assembly *assembly)
     }
     KnownVoice *known = table_get(&assembly->known_voices, line->voice);
     if (known) {
-        *known = (KnownVoice){known->line, line->changes, line->offset, line->fixups,
+        *known = (KnownVoice){known->line, assembly->meanings, line->offset, line->fixups,
                               assembly->fixup_count - line->fixups};
     }
 }

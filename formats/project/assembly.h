@@ -59,7 +59,7 @@ typedef struct Fixup {
 // Most voice lines are repeated many times, and need expanding only once.
 typedef struct KnownVoice {
     char *line;
-    uint64_t changes; // it holds for as long as the assembly's count is this
+    uint64_t meanings; // it holds for as long as the assembly's count is this
     uint32_t offset;
     size_t first_fixup, fixup_count;
 } KnownVoice;
@@ -105,7 +105,8 @@ typedef struct Assembly {
     size_t condition_count;
     Line line;
     uint64_t work;
-    uint64_t changes; // counts whatever could make a line mean something new
+    uint64_t meanings; // counts the definitions that could make a line mean something new
+    uint64_t changes;  // counts those, and whatever else ties a line to its place
     uint32_t expansions;
     Buffer c_code; // the active lines of the outermost C file
 
@@ -161,7 +162,7 @@ typedef enum Reading {
 } Reading;
 
 bool symbol_evaluate(Assembly *assembly, Span text, Reading reading, Value *value);
-bool symbol_is_defined(const Assembly *assembly, Span name);
+bool symbol_is_defined(Assembly *assembly, Span name);
 bool symbol_define_label(Assembly *assembly, Span name);
 bool symbol_assign(Assembly *assembly, Span name, Span text);
 Directive directive_set, directive_define, directive_undefine;

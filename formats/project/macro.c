@@ -72,6 +72,7 @@ static Macro *redefine(Assembly *assembly, Span name)
     free(macro->body);
     *macro = (Macro){.name = macro->name};
     assembly->changes++;
+    assembly->meanings++;
     return macro;
 }
 

@@ -180,7 +180,7 @@ static uint8_t float_point(const uint8_t *bytes, const Recording *recording)
 }
 
 // An integer's top byte is its value times 128, rounded down.
-static void convert_points(const Recording *recording, uint8_t *points, size_t count)
+static void convert_points(const Recording *recording, uint8_t *restrict points, size_t count)
 {
     const size_t step = recording->point_size;
     const uint8_t *first = recording->points.bytes;
@@ -191,9 +191,14 @@ static void convert_points(const Recording *recording, uint8_t *points, size_t c
         return;
     }
     const uint8_t *top = first + (recording->is_big_endian ? 0 : step - 1);
-    const uint8_t offset = recording->is_unsigned ? 0x80 : 0;
+    if (recording->is_unsigned) { // and so of one byte, as nearly all are
+        for (size_t i = 0; i < count; i++) {
+            points[i] = top[i] ^ 0x80;
+        }
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
-        points[i] = top[i * step] ^ offset;
+        points[i] = top[i * step];
     }
 }
 

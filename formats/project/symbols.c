@@ -23,8 +23,9 @@ static const Symbol *find_defined(const Assembly *assembly, Span name)
     return symbol && symbol->is_defined ? symbol : NULL;
 }
 
-bool symbol_is_defined(const Assembly *assembly, Span name)
+bool symbol_is_defined(Assembly *assembly, Span name)
 {
+    assembly->changes++; // the answer may be another on a later line
     return find_defined(assembly, name) != NULL;
 }
 
@@ -68,7 +69,7 @@ static bool look_up(void *context, Span name, bool asks_if_defined, int64_t *num
     }
     const Symbol *symbol = find_defined(assembly, name);
     if (asks_if_defined || (!symbol && evaluation->reading == READ_C_CONDITION)) {
-        *number = symbol != NULL;
+        *number = symbol_is_defined(assembly, name);
         return true;
     }
     if (!symbol && evaluation->reading == READ_LINKING) {
@@ -116,6 +117,8 @@ static Symbol *redefine(Assembly *assembly, Span name)
         assembly_out_of_memory(assembly);
         return NULL;
     }
+    // A new name changes no earlier line: what it left unknown is for the linker to fill in.
+    assembly->meanings += symbol->is_defined;
     free(symbol->text);
     *symbol = (Symbol){.name = symbol->name, .is_defined = true};
     assembly->changes++;

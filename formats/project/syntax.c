@@ -88,22 +88,25 @@ Span take_name(Span *rest)
     while (length < rest->length && is_name_character(rest->start[length])) {
         length++;
     }
-    return take(rest, length, 0);
+    const Span name = {rest->start, length};
+    *rest = span_after(*rest, length);
+    return name;
 }
 
 Span take_statement(Span *rest)
 {
-    size_t length = 0;
-    while (length < rest->length && rest->start[length] != '\n' &&
-           rest->start[length] != STATEMENT_BREAK) {
-        length++;
-    }
-    return take(rest, length, 1);
+    return take(rest, strcspn(rest->start, (const char[]){'\n', STATEMENT_BREAK, '\0'}), 1);
 }
 
 static Span take_until_comma(Span *rest, bool spaces_part)
 {
     skip_spaces(rest);
+    const Span whole = *rest;
+    const Span word = take_name(rest);
+    if (rest->length == 0 || take_symbol(rest, ",")) {
+        return word; // most are no more than this
+    }
+    *rest = whole;
     size_t depth = 0;
     bool quoted = false;
     bool after_operand = false;
@@ -166,13 +169,17 @@ static void skip_block_comment(Stripper *stripper)
     }
 }
 
-static void copy_string(Stripper *stripper)
+static void copy(Stripper *stripper, size_t length)
 {
-    size_t length = 1 + strcspn(stripper->from + 1, "\"\n");
-    length += stripper->from[length] == '"';
     memmove(stripper->to, stripper->from, length);
     stripper->from += length;
     stripper->to += length;
+}
+
+static void copy_string(Stripper *stripper)
+{
+    const size_t length = 1 + strcspn(stripper->from + 1, "\"\n");
+    copy(stripper, length + (stripper->from[length] == '"'));
 }
 
 static void copy_character(Stripper *stripper, bool is_c)
@@ -188,15 +195,19 @@ static void copy_character(Stripper *stripper, bool is_c)
         stripper->from++;
         *stripper->to++ = ' ';
     } else {
-        *stripper->to++ = (char)((unsigned char)character < ' ' ? ' ' : character);
+        *stripper->to++ = (char)(strchr("\t\v\f", character) ? ' ' : character);
     }
 }
 
 void strip_comments(char *text, bool is_c)
 {
     Stripper stripper = {.from = text, .to = text};
-    while (*stripper.from) {
+    for (;;) {
+        copy(&stripper, strcspn(stripper.from, "/@\\\";\n\t\v\f\xC2"));
         const char *from = stripper.from;
+        if (from[0] == '\0') {
+            break;
+        }
         const bool is_escaped = stripper.to > text && stripper.to[-1] == '\\';
         if (from[0] == '/' && from[1] == '*') {
             skip_block_comment(&stripper);

@@ -29,7 +29,7 @@ bool span_starts_any_case(Span span, const char *start);
 // Each of these skips spaces, then takes something off the front of `rest`.
 bool take_symbol(Span *rest, const char *symbol);
 Span take_name(Span *rest);      // or a number; empty if neither is there
-Span take_statement(Span *rest); // and the break after it
+Span take_statement(Span *rest); // and the break after it; `rest` ends with its string
 Span take_operand(Span *rest);   // and the comma after it
 Span take_argument(Span *rest);  // the same, but spaces also part a macro's arguments
 

@@ -48,7 +48,10 @@ static bool is_in_ram(uint32_t address)
 
 static const uint8_t *words_at(const GbsImage *image, uint32_t address, uint32_t size)
 {
-    return address % WORD_SIZE == 0 ? gbs_image_at(image, address, size) : NULL;
+    // Rotated, an unaligned offset is out of range too: one branch, which noise rarely takes.
+    const uint32_t offset = address - GBS_IMAGE_BASE;
+    const uint32_t index = offset >> 2 | offset << 30;
+    return index <= image->size / WORD_SIZE ? gbs_image_at(image, address, size) : NULL;
 }
 
 bool rom_has_song_at(const GbsImage *image, uint32_t header)
