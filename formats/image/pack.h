@@ -20,8 +20,8 @@ typedef struct PackSong {
 } PackSong;
 
 // Fills the empty buffer `packed` with an image that opens with its catalog. `address` is where
-// its first byte will lie, at a word boundary: GBS_IMAGE_BASE for an image that stands alone, or
-// the end of the player in a cartridge. Fails if it would end beyond PACK_CARTRIDGE_SIZE.
+// its first byte will lie, at a word boundary: GBS_IMAGE_BASE for an image that stands alone, as
+// in our ROMs, or its place in a larger image. Fails if it would end beyond PACK_CARTRIDGE_SIZE.
 bool image_pack(const PackSong *songs, size_t count, uint32_t address, Buffer *packed,
                 Report *report);
 

@@ -175,18 +175,22 @@ uint32_t pack_voice_data(SongPacker *packer, uint32_t word_address)
                                 : pack_single_data(packer, kind, data);
 }
 
+// Its last word is a key map's pointer or an envelope, by the type that it is played with.
 static void pack_voice(SongPacker *packer, uint32_t address, uint8_t bytes[GBS_VOICE_SIZE])
 {
     GbsVoice voice = {.type = GBS_VOICE_NONE};
     if (gbs_voice_read(packer->image, address, &voice)) {
         voice.data = pack_voice_data(packer, address + VOICE_DATA_AT);
-        const WordUse data = song_usage_of_word(&packer->usage, address + VOICE_DATA_AT);
-        const WordUse map = song_usage_of_word(&packer->usage, address + VOICE_KEY_MAP_AT);
-        const bool is_envelope = (kinds_in(&data.types) & ~(1U << DATA_MEMBERS)) != 0;
-        const bool is_map = kinds_in(&map.types) != 0;
+        const WordUse last = song_usage_of_word(&packer->usage, address + VOICE_KEY_MAP_AT);
+        bool is_map = false;
+        bool is_envelope = false;
+        for (unsigned type = 0; type < BYTE_VALUES; type++) {
+            is_map |= byte_set_has(&last.types, type) && type & GBS_VOICE_KEY_SPLIT;
+            is_envelope |= byte_set_has(&last.types, type) && kind_of(type) != DATA_MEMBERS;
+        }
         packer->usage.is_tangled |= is_map && is_envelope;
-        if (is_map || (voice.type & GBS_VOICE_KEY_SPLIT && !is_envelope)) {
-            voice.key_map = pack_key_map(packer, voice.key_map, &map.entries);
+        if (!is_envelope) {
+            voice.key_map = is_map ? pack_key_map(packer, voice.key_map, &last.entries) : 0;
         }
     }
     voice_encode(&voice, bytes);

@@ -43,18 +43,30 @@ static bool use_entry(SongUsage *usage, uint32_t address, uint8_t type, uint8_t 
     return word != NULL;
 }
 
+static bool use_key_split(SongUsage *usage, const TrackVoice *voice, uint8_t key)
+{
+    usage->is_tangled |= voice->has_new_envelope; // which lies where the key map's pointer does
+    GbsVoice stored = {0};
+    gbs_voice_read(usage->image, voice->address, &stored);
+    const uint8_t *index = gbs_image_at(usage->image, stored.key_map + key, 1);
+    if (index) {
+        return use_entry(usage, voice->address + VOICE_KEY_MAP_AT, voice->type, key) &&
+               use_entry(usage, voice->data_at, voice->type, *index);
+    }
+    // The note is dropped, which a map that lies partly inside the image cannot promise elsewhere.
+    usage->is_tangled |= gbs_image_room(usage->image, stored.key_map) > 0 ||
+                         gbs_image_room(usage->image, stored.key_map + GBS_KEY_COUNT) > 0;
+    return use_word(usage, voice->address + VOICE_KEY_MAP_AT, voice->type) != NULL;
+}
+
 static bool use_voice(SongUsage *usage, const TrackVoice *voice, uint8_t key)
 {
-    if (!(voice->type & GBS_VOICE_KEY_SPLIT)) {
-        return use_entry(usage, voice->data_at, voice->type, key);
+    usage->is_tangled |= voice->is_left_over && voice->type != GBS_VOICE_NONE;
+    if (voice->type & GBS_VOICE_KEY_SPLIT) {
+        return use_key_split(usage, voice, key);
     }
-    usage->is_tangled |= voice->has_new_envelope; // which lies where the key map's pointer does
-    GbsVoice stored;
-    const uint8_t *index = gbs_voice_read(usage->image, voice->address, &stored)
-                               ? gbs_image_at(usage->image, stored.key_map + key, 1)
-                               : NULL;
-    return !index || (use_entry(usage, voice->address + VOICE_KEY_MAP_AT, voice->type, key) &&
-                      use_entry(usage, voice->data_at, voice->type, *index));
+    return use_word(usage, voice->address + VOICE_KEY_MAP_AT, voice->type) &&
+           use_entry(usage, voice->data_at, voice->type, key);
 }
 
 static void give_role(SongUsage *usage, uint32_t offset, uint8_t role)

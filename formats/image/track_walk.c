@@ -63,7 +63,7 @@ static uint64_t key_of(const Path *path)
     const uint32_t parts[] = {
         path->next,          path->returns[0],    path->returns[1], path->returns[2],
         path->voice.address, path->voice.data_at, path->voice.type, path->voice.has_new_envelope,
-        path->call_depth,    path->last_command,  path->last_key,
+        path->call_depth,    path->last_command,  path->last_key,   path->voice.is_left_over,
     };
     return hash_bytes(parts, sizeof parts);
 }
@@ -104,9 +104,11 @@ static void take_voice(Walk *walk, uint32_t address)
 {
     const uint8_t *bytes = gbs_image_at(walk->image, address, GBS_VOICE_SIZE);
     if (bytes) {
-        walk->path.voice = (TrackVoice){address, address + VOICE_DATA_AT, bytes[0], false};
+        walk->path.voice =
+            (TrackVoice){.address = address, .data_at = address + VOICE_DATA_AT, .type = bytes[0]};
     } else {
         walk->path.voice.type = GBS_VOICE_NONE;
+        walk->path.voice.is_left_over = true;
     }
 }
 

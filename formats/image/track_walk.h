@@ -28,6 +28,7 @@ typedef struct TrackVoice {
     uint32_t data_at; // of its data word: in the voice, or in the command that replaced it
     uint8_t type;
     bool has_new_envelope;
+    bool is_left_over; // a later voice lay outside the image
 } TrackVoice;
 
 typedef enum StepKind {

@@ -1,32 +1,10 @@
-// Plays songs to compare them, builds small ones, and lists the recorded ones.
+// Plays songs to compare them, and builds small ones.
 #include "tests/formats/image/playing.h"
 
 #include "engine/driver/deck.h"
 #include "engine/trace/trace.h"
 
-#include <stdio.h>
 #include <string.h>
-
-const Recording *recordings(void)
-{
-    static Recording list[RECORDING_COUNT];
-    const char *cases = read_text(source_path("tests/reference/cases.tsv"));
-    const char *digests = read_text(source_path("tests/reference/digests.tsv"));
-    assert_int_equal(count_occurrences(cases, "\n"), RECORDING_COUNT + 1);
-    for (size_t i = 0; i < RECORDING_COUNT; i++) {
-        Recording *recording = &list[i];
-        cases = strchr(cases, '\n') + 1;
-        char *rest = strchr(cases, '\t');
-        snprintf(recording->name, sizeof recording->name, "%.*s", (int)(rest - cases), cases);
-        recording->offset = (uint32_t)strtoul(rest, &rest, 16);
-        recording->mode = (uint32_t)strtoul(rest, &rest, 16);
-        recording->frames = (uint32_t)strtoul(rest, &rest, 10);
-        const char *row = strstr(digests, formatted("\n%s\t", recording->name));
-        assert_non_null(row);
-        recording->digest = (uint32_t)strtoul(strchr(row, '\t'), NULL, 16);
-    }
-    return list;
-}
 
 static uint32_t digest_of(const PackSong *song, uint32_t frames, bool is_full)
 {

@@ -1,9 +1,10 @@
-// Plays songs to compare them, builds small ones, and lists the recorded ones.
+// Plays songs to compare them, and builds small ones.
 #ifndef TESTS_FORMATS_PLAYING_H
 #define TESTS_FORMATS_PLAYING_H
 
 #include "formats/bank/bank_build.h"
 #include "formats/image/pack.h"
+#include "tests/support/reference.h"
 #include "tests/support/support.h"
 
 #define POINTER(address)                                                                           \
@@ -13,19 +14,6 @@
 // Appends the bytes at a word boundary, and gives their address.
 #define ADD_BYTES(bank, ...)                                                                       \
     bank_add_bytes(bank, (const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__}))
-
-enum {
-    RECORDING_COUNT = 76,
-};
-
-// A song of tests/reference/songs.bin.
-typedef struct Recording {
-    char name[64];
-    uint32_t offset, mode, frames;
-    uint32_t digest;
-} Recording;
-
-const Recording *recordings(void);
 
 // The CRC-32 of the song's trace.
 uint32_t trace_digest(const PackSong *song, uint32_t frames);

@@ -18,9 +18,9 @@ static void every_recording_still_matches_alone_and_all_together(void **state)
 {
     (void)state;
     const Bytes file = read_bytes(source_path("tests/reference/songs.bin"));
-    const Recording *list = recordings();
-    PackSong songs[RECORDING_COUNT];
-    for (size_t i = 0; i < RECORDING_COUNT; i++) {
+    const ReferenceCase *list = reference_cases();
+    PackSong songs[REFERENCE_CASES];
+    for (size_t i = 0; i < REFERENCE_CASES; i++) {
         songs[i] = (PackSong){"songs.bin",
                               list[i].name,
                               {file.data, (uint32_t)file.size},
@@ -28,8 +28,8 @@ static void every_recording_still_matches_alone_and_all_together(void **state)
                               gbs_config_from_mode(list[i].mode)};
         assert_packs_exactly(&songs[i], list[i].frames);
     }
-    Buffer packed = pack_songs(songs, RECORDING_COUNT);
-    for (uint32_t i = 0; i < RECORDING_COUNT; i++) {
+    Buffer packed = pack_songs(songs, REFERENCE_CASES);
+    for (uint32_t i = 0; i < REFERENCE_CASES; i++) {
         const PackSong song = packed_song(&packed, i);
         if (trace_digest(&song, list[i].frames) != list[i].digest) {
             fail_test("%s differs from its recording", list[i].name);

@@ -80,8 +80,8 @@ static const char *song_error(const char *path, long number, long offset)
 static void the_reference_songs_play_by_number_with_no_other_help(void **state)
 {
     (void)state;
-    const Recording *list = recordings();
-    for (long i = 0; i < RECORDING_COUNT; i++) {
+    const ReferenceCase *list = reference_cases();
+    for (long i = 0; i < REFERENCE_CASES; i++) {
         SongOptions options = song_default_options();
         options.number = i;
         report = listening_report(&warnings);
@@ -89,7 +89,7 @@ static void the_reference_songs_play_by_number_with_no_other_help(void **state)
         assert_true(
             rom_song_load(&song, source_path("tests/reference/songs.bin"), &options, &report));
         assert_string_equal(warnings, "");
-        assert_int_equal(song.bank->song_count, RECORDING_COUNT);
+        assert_int_equal(song.bank->song_count, REFERENCE_CASES);
         assert_int_equal(song.header, GBS_IMAGE_BASE + list[i].offset);
         const PackSong playable = {"", "", bank_image(song.bank), song.header,
                                    song_config(&song, &options)};

@@ -19,7 +19,7 @@ static Buffer pack_two(uint32_t digests[2])
     songs[0] = songs[1] = (PackSong){"songs.bin",
                                      "Plain",
                                      {file.data, (uint32_t)file.size},
-                                     GBS_IMAGE_BASE + recordings()[REVERB_CASE].offset,
+                                     GBS_IMAGE_BASE + reference_cases()[REVERB_CASE].offset,
                                      gbs_config_from_mode(GBS_DEFAULT_MODE)};
     songs[1].title = "Changed";
     GbsConfig *config = &songs[1].config;
