@@ -22,7 +22,7 @@ enum {
 const char demo_title[] = "First Light";
 
 const Part demo_parts[] = {
-    {"Lead", 1, CHIP, 8, 100, 64, 0, {
+    {"Lead", 1, CHIP, 8, 93, 64, 0, {
         [VERSE] = "f#5:3 a5 d6:2 r c#6 a5 f#5", "e5:3 a5 c#6:2 b5:4 a5",
         "d5:3 f#5 b5:2 r a5 f#5 d5", "e5:6 c#5:2 a4:4 r:2 a4:1 c#5",
         "d5:3 b4 d5:2 g5:4 f#5:2 g5", "a5:3 f#5 d5:2 a4:4 d5:2 f#5",
@@ -38,13 +38,13 @@ const Part demo_parts[] = {
     {"Second voice", 3, CHIP, 16, 84, 64, 0, {
         [VERSE + 4] = "b4:3 g4 b4:2 d5:8", "d5:3 a4 f#4:2 f#4:4 a4", "b4:3 a4 g4:2 e5:4 b4",
         "d5:6 c#5 r:4"}},
-    {"Trumpet", 4, 0, 56, 124, 72, 0, {
+    {"Trumpet", 4, 0, 56, 127, 72, 0, {
         [CHORUS - 1] = "r:12 e4:2 a4",
         "b4:6 d5:2 g5:6 f#5:2", "e5:6 c#5:2 a4:4 b4:2 c#5",
         "c#5:6 e5:2 a5:6 e5:2", "f#5:6 d5:2 b4:4 c#5:2 d5",
         "e5:3 f#5 g5:2 b5:4 g5", "f#5:3 g5 a5:2 d5:4 f#5",
         "f5:3 d5 f5:2 g5:3 e5 g5:2", "a5:12 r:4"}},
-    {"Bass", 5, 0, 34, 120, 64, 0, {
+    {"Bass", 5, 0, 34, 116, 64, 0, {
         "g1:16", "a1:8 a1:2 a2 b1 c#2",
         GROOVE("d2", "a2", "d3"), GROOVE("c#2", "a2", "c#3"), GROOVE("b1", "f#2", "b2"),
         GROOVE("f#1", "c#2", "f#2"), GROOVE("g1", "d2", "g2"), GROOVE("f#1", "d2", "f#2"),
@@ -52,10 +52,10 @@ const Part demo_parts[] = {
         DRIVE("g1", "g2"), DRIVE("a1", "a2"), DRIVE("f#1", "f#2"), DRIVE("b1", "b2"),
         DRIVE("e2", "e3"), DRIVE("f#1", "f#2"), "a#1:3 a#1 a#2:2 c2:3 c2 c3:2",
         "a1:2 a1 a2 a1 a1 a2 b1 c#2"}},
-    {"Piano", 6, 0, 0, 108, 44, 0, {
+    {"Piano", 6, 0, 0, 96, 44, 0, {
         [VERSE] = COMP("a3+d4+f#4"), COMP("a3+c#4+e4"), COMP("b3+d4+f#4"), COMP("a3+c#4+f#4"),
         COMP("b3+d4+g4"), COMP("a3+d4+f#4"), COMP("b3+e4+g4"), "a3+d4+e4:6 a3+c#4+e4:10"}},
-    {"Strings", 7, 0, 48, 90, 84, 0, {
+    {"Strings", 7, 0, 48, 74, 84, 0, {
         "g3+d4+b4:16", "a3+e4+c#5:16",
         [CHORUS] = "g3+d4+b4:16", "a3+e4+c#5:16", "a3+f#4+c#5:16", "b3+f#4+d5:16", "g3+e4+b4:16",
         "a3+d4+a4:16", "a#3+f4+d5:8 c4+g4+e5", "a3+e4+c#5:16"}},
