@@ -11,7 +11,7 @@ enum {
 };
 
 // The driver multiplies the level by a decay or release each frame, and rounds down. These are
-// named for the time that this takes to bring it from full to nothing.
+// named for roughly the time that this takes to bring it from full to nothing.
 enum {
     HOLD = 0,
     FALL_100MS = 120,
