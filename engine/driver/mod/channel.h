@@ -19,12 +19,12 @@ enum {
 
 // What the channel should sound.
 typedef struct GbsModVoice {
-    uint8_t changes;    // made by the last tick that ran the channel
-    uint8_t instrument; // from 1; 0 for none
+    _Alignas(4) uint8_t changes; // made by the last tick that ran the channel
+    uint8_t instrument;          // from 1; 0 for none
     uint8_t volume;
+    int8_t pan; // left is negative; INT8_MAX stands for GBS_MOD_FULL_SPREAD
     uint16_t period;
     uint16_t offset;
-    int16_t pan; // up to GBS_MOD_FULL_SPREAD each way; left is negative
 } GbsModVoice;
 
 typedef struct GbsModChannel {

@@ -45,7 +45,7 @@ static inline void gbs_mod_tremolo(GbsModChannel *channel, GbsModTick *tick, boo
 
 static inline void gbs_mod_set_pan(GbsModChannel *channel, int position) // 0 to 255
 {
-    channel->voice.pan = (int16_t)(position - GBS_MOD_FULL_SPREAD + (position == UINT8_MAX));
+    channel->voice.pan = (int8_t)(position - GBS_MOD_FULL_SPREAD);
     channel->voice.changes |= GBS_MOD_NEW_LEVEL;
 }
 

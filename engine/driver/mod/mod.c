@@ -57,10 +57,11 @@ static void update_tracks(GbsPlayer *player, const GbsModReplayer *replayer)
     }
 }
 
-static void run_tick(GbsDriver *driver, GbsPlayer *player, GbsModState *state)
+// The replayer runs a tick ahead. That spreads a row's work over two frames, and shows which
+// ticks change nothing.
+static void sound_tick(GbsDriver *driver, GbsPlayer *player, GbsModState *state)
 {
     GbsModReplayer *replayer = &state->replayer;
-    gbs_mod_replayer_tick(replayer);
     state->clock.due += tick_length(&state->clock, replayer->tempo, player->tempo_scale);
     if (replayer->changed) {
         gbs_mod_voices_follow(driver, player);
@@ -71,6 +72,12 @@ static void run_tick(GbsDriver *driver, GbsPlayer *player, GbsModState *state)
     if (replayer->ended || replayer->loops != player->tracks[0].loops) {
         update_tracks(player, replayer);
     }
+    gbs_mod_replayer_tick(replayer);
+}
+
+static bool next_tick_is_idle(const GbsModReplayer *replayer)
+{
+    return (replayer->changed | replayer->synced) == 0 && !replayer->ended;
 }
 
 static uint32_t run(GbsDriver *driver, GbsPlayer *player, uint32_t point)
@@ -89,8 +96,8 @@ static uint32_t run(GbsDriver *driver, GbsPlayer *player, uint32_t point)
     }
     // A tick that changes nothing runs early, to spare the mixer a split in the frame.
     uint32_t due = due_point(clock, driver);
-    while (due <= point || (clock->due < FRAME && gbs_mod_replayer_is_idle(&state->replayer))) {
-        run_tick(driver, player, state);
+    while (due <= point || (clock->due < FRAME && next_tick_is_idle(&state->replayer))) {
+        sound_tick(driver, player, state);
         due = due_point(clock, driver);
     }
     return state->swapping ? gbs_min(due, point + gbs_mod_voices_swap(driver, player)) : due;
@@ -111,6 +118,7 @@ static bool start(GbsDriver *driver, GbsPlayer *player, uint32_t header)
     }
     player->track_count = (uint8_t)gbs_min(song.channels, player->track_capacity);
     gbs_mod_replayer_start(&state->replayer, &song);
+    gbs_mod_replayer_tick(&state->replayer);
     state->clock = (GbsModClock){.due = FRAME};
     state->swapping = 0;
     gbs_mod_voices_refresh(driver, player);

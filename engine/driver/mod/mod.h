@@ -17,14 +17,15 @@ typedef struct GbsModClock {
 
 // What a player's `sequencer_state` points to. Zero it once; starting a song keeps `sync`.
 typedef struct GbsModState {
-    GbsModSync *sync; // optional
-    void *sync_context;
-    GbsModClock clock;
-    uint32_t swapping;     // a bit for each channel that waits to go on to another sample
-    uint32_t period_scale; // for the game's change of pitch
     uint16_t gain;         // the song's level times the player's
     uint16_t width;        // the separation, in 256ths
-    GbsModReplayer replayer;
+    uint32_t period_scale; // for the game's change of pitch
+    uint32_t swapping;     // a bit for each channel that waits to go on to another sample
+    GbsModClock clock;
+    GbsModSync *sync; // optional
+    void *sync_context;
+    GbsModReplayer replayer;                    // a tick ahead of the sound
+    GbsModVoice sounding[GBS_MOD_MAX_CHANNELS]; // as of the tick before
 } GbsModState;
 
 // Module channel n plays through track n. Channels beyond the player's tracks are silent.

@@ -216,7 +216,8 @@ void gbs_mod_replayer_start(GbsModReplayer *replayer, const GbsModSong *song)
     };
     for (uint32_t number = 0; number < song->channels; number++) {
         const bool on_right = ((number + 1) & 2) != 0; // the Amiga's left, right, right, left
-        replayer->channels[number].voice.pan = (int16_t)(on_right ? song->spread : -song->spread);
+        replayer->channels[number].voice.pan =
+            (int8_t)gbs_clamp(on_right ? song->spread : -song->spread, INT8_MIN, INT8_MAX);
     }
 }
 

@@ -47,10 +47,4 @@ static inline bool gbs_mod_replayer_is_at_row(const GbsModReplayer *replayer)
     return replayer->tick.number == 0 && !replayer->tick.repeated;
 }
 
-// Whether the next tick will leave every voice as it is.
-static inline bool gbs_mod_replayer_is_idle(const GbsModReplayer *replayer)
-{
-    return replayer->busy == 0 && !gbs_mod_replayer_is_at_row(replayer);
-}
-
 #endif

@@ -27,8 +27,9 @@ static void set_level(const GbsDriver *driver, const GbsPlayer *player, const Gb
                       GbsNote *note)
 {
     const GbsModState *state = player->sequencer_state;
-    const int32_t pan = gbs_clamp((voice->pan * state->width >> 8) + player->pan,
-                                  -GBS_MOD_FULL_SPREAD, GBS_MOD_FULL_SPREAD);
+    const int32_t own_pan = voice->pan == INT8_MAX ? GBS_MOD_FULL_SPREAD : voice->pan;
+    const int32_t pan = gbs_clamp((own_pan * state->width >> 8) + player->pan, -GBS_MOD_FULL_SPREAD,
+                                  GBS_MOD_FULL_SPREAD);
     const uint32_t gain = (uint32_t)voice->volume * state->gain;
     note->right = side_volume(gain, GBS_MOD_FULL_SPREAD + pan);
     note->left = side_volume(gain, GBS_MOD_FULL_SPREAD - pan);
@@ -42,28 +43,27 @@ static void set_step(const GbsDriver *driver, const GbsModState *state, const Gb
     gbs_sample_channel_of(note)->cursor.step = gbs_mod_step(period, driver->config.rate);
 }
 
-static void sound_voice(const GbsDriver *driver, const GbsPlayer *player, uint32_t number,
+static void sound_voice(const GbsDriver *driver, const GbsTrack *track, const GbsModVoice *voice,
                         uint32_t changes)
 {
-    const GbsModState *state = player->sequencer_state;
-    const GbsModVoice *voice = &state->replayer.channels[number].voice;
-    GbsNote *note = player->tracks[number].notes;
-    if (note && changes & GBS_MOD_NEW_PERIOD) {
-        set_step(driver, state, voice, note);
+    if (track->notes && changes & GBS_MOD_NEW_PERIOD) {
+        set_step(driver, track->player->sequencer_state, voice, track->notes);
     }
-    if (note && changes & GBS_MOD_NEW_LEVEL) {
-        set_level(driver, player, voice, note);
+    if (track->notes && changes & GBS_MOD_NEW_LEVEL) {
+        set_level(driver, track->player, voice, track->notes);
     }
 }
 
-static uint32_t sample_of(const GbsModReplayer *replayer, uint32_t number)
+// Returns what has to be set afresh. A note that the track already has keeps its step and volume.
+static uint32_t start_sample(GbsDriver *driver, GbsTrack *track, uint32_t address, uint32_t offset)
 {
-    return gbs_mod_sample(&replayer->song, replayer->channels[number].voice.instrument);
-}
-
-// Past the end of a looped sample, an Amiga goes straight to the loop's start.
-static void start_sample(GbsDriver *driver, GbsTrack *track, uint32_t address, uint32_t offset)
-{
+    GbsNote *old = track->notes;
+    if (old && old->voice.data == address && offset < gbs_sample_channel_of(old)->cursor.size) {
+        gbs_sample_channel_of(old)->cursor.position = offset;
+        gbs_sample_channel_of(old)->cursor.fraction = 0;
+        return 0;
+    }
+    // Past the end of a looped sample, an Amiga goes straight to the loop's start.
     GbsSample sample;
     if (offset != 0 && gbs_sample_read(&driver->image, address, &sample) && offset >= sample.size) {
         address = sample.looped ? address : 0;
@@ -74,35 +74,35 @@ static void start_sample(GbsDriver *driver, GbsTrack *track, uint32_t address, u
     } else {
         gbs_track_cut(track, GBS_EVERY_KEY);
     }
+    return old ? 0 : GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL;
 }
 
-static void follow_voice(GbsDriver *driver, GbsPlayer *player, uint32_t number)
+static void follow_voice(GbsDriver *driver, GbsModState *state, GbsTrack *track,
+                         const GbsModVoice *voice)
 {
-    GbsModState *state = player->sequencer_state;
-    const GbsModVoice *voice = &state->replayer.channels[number].voice;
-    GbsTrack *track = &player->tracks[number];
     uint32_t changes = voice->changes;
-    if (changes & (track->notes ? GBS_MOD_TRIGGER : GBS_MOD_TRIGGER | GBS_MOD_WAKE)) {
-        state->swapping &= ~(1u << number);
-        start_sample(driver, track, sample_of(&state->replayer, number),
-                     voice->offset * (uint32_t)GBS_MOD_OFFSET_UNIT);
-        changes |= GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL;
-    } else if (changes & GBS_MOD_SWAP && track->notes) {
-        state->swapping &= ~(1u << number);
-        state->swapping |=
-            (uint32_t)(track->notes->voice.data != sample_of(&state->replayer, number)) << number;
+    const bool starts = changes & (track->notes ? GBS_MOD_TRIGGER : GBS_MOD_TRIGGER | GBS_MOD_WAKE);
+    if (starts || changes & GBS_MOD_SWAP) {
+        const uint32_t address = gbs_mod_sample(&state->replayer.song, voice->instrument);
+        state->swapping &= ~(1u << track->number);
+        if (starts) {
+            changes |=
+                start_sample(driver, track, address, voice->offset * (uint32_t)GBS_MOD_OFFSET_UNIT);
+        } else if (track->notes && track->notes->voice.data != address) {
+            state->swapping |= 1u << track->number;
+        }
     }
-    sound_voice(driver, player, number, changes);
+    sound_voice(driver, track, voice, changes);
 }
 
 void gbs_mod_voices_follow(GbsDriver *driver, GbsPlayer *player)
 {
-    const GbsModState *state = player->sequencer_state;
+    GbsModState *state = player->sequencer_state;
     uint32_t changed = state->replayer.changed;
-    for (uint32_t number = 0; changed != 0 && number < player->track_count;
-         number++, changed >>= 1) {
+    for (uint32_t i = 0; changed != 0 && i < player->track_count; i++, changed >>= 1) {
         if (changed & 1) {
-            follow_voice(driver, player, number);
+            state->sounding[i] = state->replayer.channels[i].voice;
+            follow_voice(driver, state, &player->tracks[i], &state->sounding[i]);
         }
     }
 }
@@ -116,7 +116,8 @@ void gbs_mod_voices_refresh(GbsDriver *driver, GbsPlayer *player)
     state->gain = (uint16_t)(state->replayer.song.level * gbs_player_level(player));
     state->width = (uint16_t)(driver->config.separation * 41 >> 4); // 2.56 times the percentage
     for (uint32_t number = 0; number < player->track_count; number++) {
-        sound_voice(driver, player, number, GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL);
+        sound_voice(driver, &player->tracks[number], &state->sounding[number],
+                    GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL);
     }
 }
 
@@ -154,8 +155,9 @@ uint32_t gbs_mod_voices_swap(GbsDriver *driver, GbsPlayer *player)
         }
         state->swapping &= ~(1u << number);
         if (track->notes) {
-            start_sample(driver, track, sample_of(&state->replayer, number), UINT32_MAX);
-            sound_voice(driver, player, number, GBS_MOD_NEW_PERIOD | GBS_MOD_NEW_LEVEL);
+            start_sample(driver, track,
+                         gbs_mod_sample(&state->replayer.song, state->sounding[number].instrument),
+                         UINT32_MAX);
         }
     }
     return soonest;

@@ -4,7 +4,7 @@
 
 #include "engine/driver/mod/mod.h"
 
-// Follows the changes of the tick that has just run.
+// Follows the changes of the replayer's last tick.
 void gbs_mod_voices_follow(GbsDriver *driver, GbsPlayer *player);
 
 // Follows the player's volume, pan and pitch, and the driver's settings.

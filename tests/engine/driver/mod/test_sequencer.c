@@ -101,9 +101,10 @@ static void splitting_a_frame_changes_nothing(void **state)
 static void ticks_that_change_nothing_do_not_split_the_frame(void **state)
 {
     (void)state;
-    start(SMALL_MODULE(&image, 4, {0, 0, {SMALL_C_2, SMALL_SINE, 0, 0}}));
+    start(SMALL_MODULE(&image, 4, {0, 0, {SMALL_C_2, SMALL_SINE, 0, 0}},
+                       {2, 0, {0, 0, GBS_MOD_VOLUME, 9}}));
     record(POINTS);
-    assert_int_equal(deck.driver.counters.spans, FRAMES + 8); // one more for each later row
+    assert_int_equal(deck.driver.counters.spans, FRAMES + 1);
 }
 
 static void a_swap_waits_for_the_end_of_the_loop(void **state)
