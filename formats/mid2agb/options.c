@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char blanks[] = " \t\n";
+static const char blanks[] = " \t\n\"'"; // the build's shell drops quotes too
 
 static bool is_number(const char *text)
 {

@@ -61,6 +61,7 @@ static void the_line_may_be_typed_in_many_ways(void **state)
         "\xEF\xBB\xBFtune.mid:-r050\t-g12 -p 5 # a comment\r\n",
         "  TUNE.MID : -R50 -G012 -P5  ",
         "tune -R50 -G012 -P5",
+        "\"tune.mid\": \"-R50 -G012 -P5\"",
         "tune.mid: -P9\ntune.mid: \u2013R50\u00A0-G012 -P5 -N -Lname\nTune.mid: -P9\n",
         "sound\\songs\\midi\\tune.mid: -R50 -G012 -P5",
     };
