@@ -16,9 +16,6 @@ typedef enum DataKind {
     MOVED_VOICE, // in the keys of `moved` alone
 } DataKind;
 
-// The driver drops a note that finds a kit inside a kit.
-static const GbsVoice no_member = {.type = GBS_VOICE_DRUM_KIT};
-
 static DataKind kind_on_channel(unsigned type)
 {
     if ((type & GBS_VOICE_CHANNEL_MASK) == GBS_VOICE_SAMPLE) {

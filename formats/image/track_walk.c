@@ -12,6 +12,8 @@ enum {
     NOTE_ARGUMENTS = 3,
 };
 
+const GbsVoice no_member = {.type = GBS_VOICE_DRUM_KIT};
+
 // All that decides which commands a track reads, and which voices and keys it plays.
 typedef struct Path {
     uint32_t next;

@@ -12,6 +12,9 @@ enum {
     VOICE_KEY_MAP_AT = 8,
 };
 
+// For a key that is to be silent: the driver drops a note that finds a kit inside a kit.
+extern const GbsVoice no_member;
+
 typedef struct SongHeader {
     uint8_t track_count; // those that play
     uint8_t priority, reverb;

@@ -5,6 +5,10 @@
 #include "engine/driver/catalog.h"
 #include "formats/bank/bank.h"
 
+enum {
+    OWN_IMAGE_MAX_GROUPS = 1000,
+};
+
 // If the bank's bytes hold a catalog, this sets the song table, and the settings of the first
 // song. It fails only for a catalog that cannot be used.
 bool own_image_open(Bank *bank, const char *path, Report *report);
@@ -15,5 +19,8 @@ bool own_image_song(const Bank *bank, uint32_t number, GbsCatalogSong *song);
 
 // Makes the bank's settings those that the song was packed with.
 void own_image_apply(Bank *bank, const GbsCatalogSong *song);
+
+// Adds a group for each song, with the voices and keys that it plays.
+void own_image_list_groups(Bank *bank);
 
 #endif

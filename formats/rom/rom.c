@@ -144,7 +144,11 @@ static bool read_rom(Bank *bank, const char *path, const BankOptions *options, b
     if (!own_image_is(bank) && !scan_game(bank, path, options->song_table, has_mode, report)) {
         return false;
     }
-    list_groups(bank);
+    if (!own_image_is(bank)) {
+        list_groups(bank);
+    } else {
+        own_image_list_groups(bank);
+    }
     bank_note_file(bank, path);
     return list_group_given_by_hand(bank, path, options->voicegroup, report) &&
            (!bank->image.failed || report_out_of_memory(report, path));
@@ -173,13 +177,10 @@ Bank *rom_load(const char *path, const BankOptions *options, Report *report)
     if (!bank) {
         return NULL;
     }
-    if (bank->group_count == 0 && !own_image_is(bank)) {
+    if (bank->group_count == 0) {
         rom_fail_scan(path, report);
         bank_free(bank);
         return NULL;
-    }
-    if (bank->group_count == 0) { // our songs may point straight at their voices
-        bank_add_group(bank, "voicegroup000", BANK_SELECT_NONE);
     }
     if (!has_mode) {
         rom_warn_of_mode(path, report);

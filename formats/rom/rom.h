@@ -5,7 +5,8 @@
 #include "formats/song/song.h"
 
 // The groups are those of the song table's songs, in order of address, named "voicegroup000" and
-// so on. A hexadecimal `options->voicegroup` adds the group at that offset under that very name.
+// so on; our own images have one for each song.
+// A hexadecimal `options->voicegroup` adds the group at that offset under that very name.
 Bank *rom_load(const char *path, const BankOptions *options, Report *report);
 
 // Loads the song that `options->number` or `options->offset` means, and fills the whole of `song`.

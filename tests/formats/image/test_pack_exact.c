@@ -162,6 +162,34 @@ static void a_pointer_that_is_also_read_as_commands_is_warned_of(void **state)
     bank_free(bank);
 }
 
+static void an_image_may_be_packed_for_a_place_inside_another(void **state)
+{
+    (void)state;
+    const Bytes file = read_bytes(source_path("tests/reference/songs.bin"));
+    const ReferenceCase *last = &reference_cases()[REFERENCE_CASES - 1];
+    PackSong song = {"songs.bin",
+                     "",
+                     {file.data, (uint32_t)file.size},
+                     GBS_IMAGE_BASE + last->offset,
+                     gbs_config_from_mode(last->mode)};
+    Buffer whole = {0};
+    Buffer packed = {0};
+    buffer_extend(&whole, 4096);
+    assert_true(image_pack(&song, 1, GBS_IMAGE_BASE + 4096, &packed, &(Report){0}));
+    buffer_put(&whole, packed.bytes, packed.size);
+    song.image = (GbsImage){whole.bytes, (uint32_t)whole.size};
+    GbsCatalog catalog;
+    GbsCatalogSong listed;
+    assert_int_equal(gbs_catalog_open(&catalog, &song.image, GBS_IMAGE_BASE + 4096),
+                     GBS_CATALOG_OK);
+    assert_true(gbs_catalog_song(&catalog, 0, &listed));
+    song.header = listed.header;
+    assert_int_equal(trace_digest(&song, last->frames), last->digest);
+    buffer_free(&whole);
+    buffer_free(&packed);
+    free(file.data);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +201,7 @@ int main(void)
         cmocka_unit_test(a_sample_that_runs_off_its_image_keeps_its_short_loop),
         cmocka_unit_test(a_module_packs_with_its_samples),
         cmocka_unit_test(a_pointer_that_is_also_read_as_commands_is_warned_of),
+        cmocka_unit_test(an_image_may_be_packed_for_a_place_inside_another),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

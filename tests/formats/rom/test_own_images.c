@@ -99,12 +99,44 @@ static void a_short_or_newer_image_is_refused(void **state)
     buffer_free(&packed);
 }
 
+static void as_a_bank_it_has_only_the_voices_and_keys_that_a_song_plays(void **state)
+{
+    (void)state;
+    Bank *source = bank_new(BANK_TEXT, "source");
+    const uint32_t drums = bank_add_voices(source, GBS_KEY_COUNT);
+    const GbsVoice drum = sample_voice(add_noise_sample(source, 1, 77));
+    bank_set_voice(source, drums + 40 * GBS_VOICE_SIZE, &drum);
+    bank_set_voice(source, drums, &(GbsVoice){.type = GBS_VOICE_DRUM_KIT, .data = drums});
+    const PackSong song = one_track_song(source, 0,
+                                         ADD_BYTES(source, GBS_CMD_EXTENDED, GBS_XCMD_VOICE_AT,
+                                                   POINTER(drums), GBS_CMD_NOTE, 40, GBS_CMD_END));
+    Buffer packed = pack_songs(&song, 1);
+    Bank *bank = rom_load(scratch_file("kit.img", packed.bytes, packed.size), &(BankOptions){0},
+                          &(Report){0});
+    assert_non_null(bank);
+    const GbsImage image = bank_image(bank);
+    GbsVoice kit;
+    GbsVoice member;
+    GbsSample sample;
+    assert_true(gbs_voice_read(&image, bank_find_voice(bank, 0, 0, 0), &kit));
+    assert_true(gbs_voice_read(&image, gbs_voice_member(&image, &kit, 40), &member));
+    assert_true(gbs_sample_read(&image, member.data, &sample));
+    assert_int_equal(sample.size, 77);
+    assert_true(gbs_voice_read(&image, gbs_voice_member(&image, &kit, 41), &member));
+    assert_true(gbs_voice_has_members(&member));
+    assert_false(bank_has_voice(bank, bank_find_voice(bank, 0, 0, 1)));
+    bank_free(bank);
+    bank_free(source);
+    buffer_free(&packed);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_image_plays_its_songs_as_they_were_packed),
         cmocka_unit_test(so_does_a_cartridge),
         cmocka_unit_test(a_short_or_newer_image_is_refused),
+        cmocka_unit_test(as_a_bank_it_has_only_the_voices_and_keys_that_a_song_plays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
