@@ -14,6 +14,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    LINE_END_ROOM = 3, // inih wants room for "\r\n" and a zero
+};
+
 typedef struct Lines {
     Document *document;
     char *rest;
@@ -104,6 +108,18 @@ static void take_head(Lines *lines)
     }
 }
 
+// Runs of blanks are closed up, so that the "=" of a widely spaced line still fits.
+static void abridge(const char *line, char *buffer, size_t most)
+{
+    size_t length = 0;
+    for (; *line && length < most; line++) {
+        if (!is_blank(line[0]) || !is_blank(line[1])) {
+            buffer[length++] = *line;
+        }
+    }
+    buffer[length] = '\0';
+}
+
 static char *next_line(char *buffer, int capacity, void *context)
 {
     Lines *lines = context;
@@ -118,7 +134,7 @@ static char *next_line(char *buffer, int capacity, void *context)
     if (is_head) {
         take_head(lines);
     }
-    snprintf(buffer, (size_t)capacity, "%.*s", capacity - 3, is_head ? "" : lines->current);
+    abridge(is_head ? "" : lines->current, buffer, (size_t)capacity - LINE_END_ROOM);
     return buffer;
 }
 
@@ -127,7 +143,7 @@ static int take_entry(void *context, const char *section, const char *key, const
     (void)section;
     Lines *lines = context;
     Document *document = lines->document;
-    char *separator = value ? strpbrk(lines->current + strlen(key), "=:") : NULL;
+    char *separator = key && value ? strpbrk(lines->current, "=:") : NULL;
     if (!separator) {
         return false;
     }

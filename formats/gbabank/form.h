@@ -80,6 +80,9 @@ typedef enum Key {
 
 enum {
     FORM_FULL_VOLUME = 256,
+    // An address outside every image. A game's groups end in voices that point at nothing, and
+    // those still take a channel.
+    FORM_NOWHERE = 1,
     FORM_SWEEP_OFF = 0,
     FORM_SWEEP_UP,
     FORM_SWEEP_DOWN,

@@ -39,26 +39,18 @@ void form_init(VoiceForm *form, VoiceType type)
     set_envelope(form, type_is_psg(type) ? psg_envelope : default_sample_envelope);
 }
 
-static VoiceType sampled_type(const GbsImage *image, const GbsVoice *voice)
+// The bytes after the header of a voice's sample or oscillator, or NULL if it cannot play.
+static const uint8_t *sample_data(const GbsImage *image, const GbsVoice *voice, GbsSample *sample)
 {
-    GbsSample sample;
-    if (!gbs_sample_read(image, voice->data, &sample)) {
-        return TYPE_SILENT;
-    }
     const uint32_t size = gbs_sample_data_size(image, voice->data, voice->type);
-    const uint8_t *data = gbs_image_at(image, voice->data + GBS_SAMPLE_HEADER_SIZE, size);
-    if (!data || sample.size > 0) {
-        const unsigned decoding = voice->type & (GBS_VOICE_COMPRESSED | GBS_VOICE_REVERSED);
-        const bool is_mismatched = decoding == GBS_VOICE_COMPRESSED && !sample.compressed;
-        return data && !is_mismatched ? TYPE_SAMPLE : TYPE_SILENT;
+    if (size == 0 || !gbs_sample_read(image, voice->data, sample)) {
+        return NULL;
     }
-    if (size >= 2 && data[0] == GBS_OSCILLATOR_CHIP && data[1] <= GBS_OSCILLATOR_WAVETABLE) {
-        return TYPE_PULSE + data[1];
+    const unsigned decoding = voice->type & (GBS_VOICE_COMPRESSED | GBS_VOICE_REVERSED);
+    if (decoding == GBS_VOICE_COMPRESSED && sample->size > 0 && !sample->compressed) {
+        return NULL;
     }
-    if (size >= 2 && data[0] == GBS_OSCILLATOR_CAMELOT && data[1] <= GBS_OSCILLATOR_TRIANGLE) {
-        return TYPE_CAMELOT_PULSE + data[1];
-    }
-    return TYPE_SILENT;
+    return gbs_image_at(image, voice->data + GBS_SAMPLE_HEADER_SIZE, size);
 }
 
 static VoiceType type_of(const GbsImage *image, const GbsVoice *voice)
@@ -67,14 +59,22 @@ static VoiceType type_of(const GbsImage *image, const GbsVoice *voice)
         return voice->type & GBS_VOICE_DRUM_KIT ? TYPE_KIT : TYPE_SPLIT;
     }
     const unsigned channel = voice->type & GBS_VOICE_CHANNEL_MASK;
-    if (channel == GBS_VOICE_SAMPLE) {
-        return sampled_type(image, voice);
+    if (channel != GBS_VOICE_SAMPLE) {
+        return channel <= GBS_VOICE_NOISE ? (VoiceType)channel : TYPE_SILENT;
     }
-    if (channel > GBS_VOICE_NOISE ||
-        (channel == GBS_VOICE_WAVE && !gbs_image_at(image, voice->data, GBS_PSG_WAVE_SIZE))) {
-        return TYPE_SILENT;
+    GbsSample sample;
+    const uint8_t *data = sample_data(image, voice, &sample);
+    if (!data || sample.size > 0) {
+        return TYPE_SAMPLE;
     }
-    return (VoiceType)channel;
+    return (data[0] == GBS_OSCILLATOR_CHIP ? TYPE_PULSE : TYPE_CAMELOT_PULSE) + data[1];
+}
+
+static bool points_nowhere(const GbsImage *image, const GbsVoice *voice, VoiceType type)
+{
+    GbsSample sample;
+    return type == TYPE_WAVE ? !gbs_image_at(image, voice->data, GBS_PSG_WAVE_SIZE)
+                             : type == TYPE_SAMPLE && !sample_data(image, voice, &sample);
 }
 
 static void read_members(VoiceForm *form, const GbsImage *image, const GbsVoice *voice)
@@ -149,7 +149,7 @@ static void read_extension(VoiceForm *form, const GbsVoiceExtension *extension)
 static void read_sound(VoiceForm *form, const GbsImage *image, const GbsVoice *voice)
 {
     set_envelope(form, voice->envelope);
-    form->data = voice->data;
+    form->data = points_nowhere(image, voice, form->type) ? FORM_NOWHERE : voice->data;
     form->values[KEY_DRUM_KEY] = voice->key;
     if (voice->pan_sweep & GBS_VOICE_HAS_PAN) {
         form->values[KEY_DRUM_PAN] = voice->pan_sweep - DRUM_PAN_CENTRE;

@@ -166,28 +166,36 @@ static bool read_tables(Reader *reader, VoiceKeys *keys, VoiceForm *form)
     return true;
 }
 
+static bool read_data(Reader *reader, VoiceKeys *keys, Key key, VoiceForm *form)
+{
+    const Entry *entry = keys_take(keys, key);
+    if (!entry) {
+        return true;
+    }
+    if (text_same(entry->value, "none")) {
+        form->data = FORM_NOWHERE;
+        return true;
+    }
+    return key == KEY_WAVE ? read_wave(reader, entry, &form->data)
+                           : read_sample(reader, keys, entry, form);
+}
+
 // Reads what the type cannot do without.
 static bool read_source(Reader *reader, VoiceKeys *keys, VoiceForm *form)
 {
-    Key needed = KEY_SAMPLE;
-    bool is_read = true;
-
-    if (form->type == TYPE_SAMPLE) {
-        const Entry *file = keys_take(keys, KEY_SAMPLE);
-        is_read = !file || read_sample(reader, keys, file, form);
-    } else if (form->type == TYPE_WAVE) {
-        needed = KEY_WAVE;
-        const Entry *wave = keys_take(keys, KEY_WAVE);
-        is_read = !wave || read_wave(reader, wave, &form->data);
-    } else if (form->type == TYPE_WAVETABLE) {
+    Key needed = form->type == TYPE_WAVE ? KEY_WAVE : KEY_SAMPLE;
+    if (form->type == TYPE_WAVETABLE) {
         needed = KEY_TABLE_1;
-        is_read = read_tables(reader, keys, form);
-    } else {
+    } else if (form->type != TYPE_SAMPLE && form->type != TYPE_WAVE) {
         return true;
     }
-    return is_read && (form->data != 0 || form->table_count > 0 ||
-                       document_fail(&reader->document, keys->section->line, "[%s] needs a \"%s\"",
-                                     keys->section->head, key_names[needed]));
+    if (needed == KEY_TABLE_1 ? !read_tables(reader, keys, form)
+                              : !read_data(reader, keys, needed, form)) {
+        return false;
+    }
+    return form->data != 0 || form->table_count > 0 ||
+           document_fail(&reader->document, keys->section->line, "[%s] needs a \"%s\"",
+                         keys->section->head, key_names[needed]);
 }
 
 static bool build_voice(Reader *reader, VoiceKeys *keys, const Head *head, uint32_t address)

@@ -63,6 +63,10 @@ static void put_numbers(Buffer *text, Key key, const int8_t *numbers, size_t cou
 
 static void put_source(Writer *writer, Buffer *text, const VoiceForm *form)
 {
+    if (form->data == FORM_NOWHERE && (form->type == TYPE_SAMPLE || form->type == TYPE_WAVE)) {
+        put_entry(text, key_names[form->type == TYPE_WAVE ? KEY_WAVE : KEY_SAMPLE], "none");
+        return;
+    }
     if (form->type == TYPE_SAMPLE) {
         put_entry(text, key_names[KEY_SAMPLE], sample_path(writer, form));
         return;

@@ -86,14 +86,19 @@ GbsEnvelope shape_envelope(const Layer *layer, int key)
     const double decay_area =
         stages.hold * (1 - floor) + time_constant * (1 - floor + floor * log(floor));
 
+    // The driver rounds down, so a release is quicker from a lower level.
+    const double let_go =
+        fmax(still_loud, level_at(&stages, GEN_VOLUME_ENVELOPE,
+                                  stages.delay + stages.attack + TYPICAL_NOTE_SECONDS));
+
     const double scale = ENVELOPE_FULL * FRAMES_A_SECOND;
     const uint8_t sustain = (uint8_t)lround(ENVELOPE_FULL * floor);
     return (GbsEnvelope){
         .attack = envelope_attack_for((stages.delay + stages.attack) * FRAMES_A_SECOND),
         .decay = envelope_fall_with_area(scale * decay_area, ENVELOPE_FULL, sustain),
         .sustain = sustain,
-        .release =
-            envelope_fall_with_area(scale * stages.release / NEPERS_IN_A_FALL, ENVELOPE_FULL, 0),
+        .release = envelope_fall_with_area(scale * let_go * stages.release / NEPERS_IN_A_FALL,
+                                           (uint8_t)lround(ENVELOPE_FULL * let_go), 0),
     };
 }
 
