@@ -97,7 +97,7 @@ GBASYNTH_API size_t gbasynth_scratch_size(const GbasynthOptions *options);
 
 #if GBASYNTH_ON_GBA
 // For static arrays: enough for the default options. Without a scratch, the memory needs both.
-#define GBASYNTH_GBA_MEMORY_SIZE 12288
+#define GBASYNTH_GBA_MEMORY_SIZE 14336
 #define GBASYNTH_GBA_SCRATCH_SIZE(top_mix_rate) ((top_mix_rate)*43 / 256 + 104)
 #endif
 

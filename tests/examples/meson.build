@@ -23,3 +23,19 @@ foreach name, dependencies : example_tests
       link_with: installed_lib, dependencies: [support_dep, dependencies]),
     depends: installed_targets, suite: 'slow', env: test_env, timeout: 300)
 endforeach
+
+if have_gba and have_verify
+  script_objects = []
+  foreach name : ['script', 'script_gba']
+    script_objects += custom_target(name + '_object', input: name + '.c', output: name + '.o',
+      depfile: name + '.d', command: gba_compile)
+  endforeach
+  script_elf = custom_target('script_elf', input: [gba_start, script_objects, gba_library],
+    output: 'script.elf', depend_files: gba_linker_script, command: gba_link)
+  script_rom = custom_target('script_rom', input: script_elf, output: 'script.gba',
+    command: gba_extract)
+  test('library_on_gba',
+    executable('test_script', 'test_script.c', 'script.c',
+      link_with: library_rig, dependencies: [library_test_deps, emulator_dep]),
+    depends: script_rom, suite: 'slow', env: test_env, timeout: 120)
+endif
