@@ -40,7 +40,12 @@ static bool follow_link(char path[PATH_MAX])
     char folder[PATH_MAX];
     memcpy(written, path, strlen(path) + 1);
     if (target[0] != '/' && cut_last_part(written) && realpath(written, folder)) {
-        return join(path, folder, target);
+        // The link's own folder may not last, so the path must not lead through it.
+        const char *rest = target;
+        for (; strncmp(rest, "../", 3) == 0; rest += 3) {
+            cut_last_part(folder);
+        }
+        return join(path, folder, rest);
     }
     memcpy(path, target, (size_t)length + 1);
     return true;

@@ -218,6 +218,9 @@ void loader_follow_ports(Loader *loader, LoaderPorts ports)
 {
     const LoadedBank *loaded = loader->latest.loaded;
     Report report = {0}; // its warnings were given when it was first loaded
+    if (strcmp(loaded->path, loader->latest.path) == 0) {
+        loader->error[0] = '\0'; // only a missing bank stays a problem
+    }
     // A song lies in its bank's image, and would be lost with it.
     if (loaded->bank->follows_mix_rate && loaded->mix_rate != ports.mix_rate &&
         !loaded->song_header) {

@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-    DRUM_CHANNEL = 10,
     MOST_KITS = 512, // any beyond these go without key names
 };
 
@@ -48,11 +47,10 @@ static void write_voice_name(const Document *document, uint32_t address)
     fputc('"', document->out);
 }
 
-// A game's filler voice is a real square wave, so only a name tells that one is meant.
 static bool read_used_voice(const Document *document, uint32_t address, GbsVoice *voice)
 {
-    return gbs_voice_read(&document->image, address, voice) &&
-           (!voice_is_unused(voice) || bank_label(document->bank, address));
+    return bank_has_voice(document->bank, address) &&
+           gbs_voice_read(&document->image, address, voice);
 }
 
 // The index of the kit's list of key names; MOST_KITS if there is no room for it.
@@ -109,24 +107,10 @@ static void write_group(Document *document, const BankGroup *group, int select)
     end_patch_bank(document->out);
 }
 
-static void write_melodic_banks(Document *document)
-{
-    const Bank *bank = document->bank;
-    if (document->main_group < bank->group_count) {
-        write_group(document, &bank->groups[document->main_group], 0);
-    }
-    for (size_t i = 0; document->general_midi && i < bank->group_count; i++) {
-        const BankGroup *group = &bank->groups[i];
-        if (group->select > 0 && group->select < BANK_SELECT_DRUMS && !group->problem) {
-            write_group(document, group, group->select);
-        }
-    }
-}
-
 // Programs that only fall back on the first kit are left out.
-static void write_drum_bank(Document *document)
+static void write_kits(Document *document, int select)
 {
-    begin_patch_bank(document->out, "Drum kits", 0);
+    begin_patch_bank(document->out, "Drum kits", select);
     uint32_t first = 0;
     for (int program = 0; program < BANK_PROGRAMS; program++) {
         const uint32_t address = bank_find_voice(document->bank, document->main_group,
@@ -141,9 +125,31 @@ static void write_drum_bank(Document *document)
     end_patch_bank(document->out);
 }
 
+static void write_instrument_banks(Document *document)
+{
+    const Bank *bank = document->bank;
+    if (document->main_group < bank->group_count) {
+        write_group(document, &bank->groups[document->main_group], 0);
+    }
+    for (size_t i = 0; document->general_midi && i < bank->group_count; i++) {
+        const BankGroup *group = &bank->groups[i];
+        if (group->select > 0 && group->select < BANK_SELECT_DRUMS && !group->problem) {
+            write_group(document, group, group->select);
+        }
+    }
+    if (document->general_midi && bank_select_group(bank, BANK_SELECT_DRUMS) < bank->group_count) {
+        write_kits(document, MIDI_SELECT_KITS);
+    }
+}
+
+static void write_drum_bank(Document *document)
+{
+    write_kits(document, 0);
+}
+
 static const char *name_set_of(const Document *document, int channel)
 {
-    return document->general_midi && channel == DRUM_CHANNEL ? "Drums" : "Instruments";
+    return document->general_midi && channel == MIDI_DRUM_CHANNEL + 1 ? "Drums" : "Instruments";
 }
 
 static void write_name_set(Document *document, const char *name, void (*write_banks)(Document *))
@@ -206,7 +212,7 @@ static void write_document(Document *document, const char *model)
     }
     fputs("</ChannelNameSetAssignments>\n</CustomDeviceMode>\n", out);
 
-    write_name_set(document, "Instruments", write_melodic_banks);
+    write_name_set(document, "Instruments", write_instrument_banks);
     if (document->general_midi) {
         write_name_set(document, "Drums", write_drum_bank);
     }

@@ -25,6 +25,14 @@ static void remember_programs(Instrument *instrument)
     controls_publish_programs(instrument);
 }
 
+static void choose_timing(Instrument *instrument)
+{
+    const Timing timing = instrument->controls.timing;
+    const bool rolling = transport_is_rolling(&instrument->transport);
+    synth_set_immediate(&instrument->synth,
+                        timing == TIMING_AUTO ? !rolling : timing == TIMING_IMMEDIATE);
+}
+
 // From the start of the timeline, nothing that it did on an earlier pass may be heard.
 static void lock_to_timeline(Instrument *instrument)
 {
@@ -89,9 +97,6 @@ static void render_span(Instrument *instrument, uint32_t offset, uint32_t count)
 static void render(Instrument *instrument, uint32_t from, uint32_t until)
 {
     Transport *transport = &instrument->transport;
-    const Timing timing = instrument->controls.timing;
-    instrument->synth.console.immediate =
-        timing == TIMING_IMMEDIATE || (timing == TIMING_AUTO && !transport_is_rolling(transport));
     while (from < until) {
         const uint32_t count =
             transport_advance(transport, until - from < SPAN_LIMIT ? until - from : SPAN_LIMIT);
@@ -109,6 +114,7 @@ static void follow_position(Instrument *instrument, const LV2_Atom *position)
         instrument->synth.host_tempo =
             (uint16_t)lround(fmin(fmax(transport->tempo, SLOWEST_TEMPO), FASTEST_TEMPO));
     }
+    choose_timing(instrument);
     lock_to_timeline(instrument);
 }
 
@@ -212,6 +218,7 @@ void instrument_run(Instrument *instrument, uint32_t count)
     if (instrument->just_activated) {
         start_afresh(instrument);
     }
+    choose_timing(instrument);
     render_with_events(instrument, count);
     notify(instrument, count);
     worker_wake(&instrument->worker);

@@ -1,12 +1,6 @@
 // Plays MIDI on the driver and the console.
 #include "plugin/synth.h"
 
-enum {
-    MIDI_STATUS_MASK = 0xF0,
-    MIDI_NOTE_OFF = 0x80,
-    MIDI_NOTE_ON = 0x90,
-};
-
 static void run_commands(void *context, uint8_t track, const uint8_t *commands, uint32_t size)
 {
     Synth *synth = context;
@@ -21,14 +15,16 @@ static int setting(const Synth *synth, SettingId id)
     return value != SETTING_UNSET ? value : synth->bank->settings.values[id];
 }
 
+// In a game, a track with no program is silent. Someone who tries a bank live hears program 0.
 static MidiSetup midi_setup(const Synth *synth)
 {
+    const int program = setting(synth, SETTING_PROGRAM);
     const bool game = setting(synth, SETTING_MIDI) == MIDI_READING_GAME;
     return (MidiSetup){
         .bank = synth->bank,
         .main_group = synth->main_group,
         .reading = game ? MIDI_READING_GAME : MIDI_READING_GM,
-        .program = setting(synth, SETTING_PROGRAM),
+        .program = program == SETTING_UNSET && game && synth->console.immediate ? 0 : program,
         .program_bank = setting(synth, SETTING_PROGRAM_BANK),
     };
 }
@@ -37,6 +33,18 @@ static bool is_same_setup(const MidiSetup *a, const MidiSetup *b)
 {
     return a->bank == b->bank && a->main_group == b->main_group && a->reading == b->reading &&
            a->program == b->program && a->program_bank == b->program_bank;
+}
+
+static void configure_interpreters(Synth *synth)
+{
+    const MidiSetup setup = midi_setup(synth);
+    if (!is_same_setup(&setup, &synth->midi.setup)) {
+        midi_configure(&synth->midi, &setup);
+        synth->muted = true;
+        midi_configure(&synth->by_hand, &setup);
+        midi_flush(&synth->by_hand);
+        synth->muted = false;
+    }
 }
 
 static void configure_driver(Synth *synth)
@@ -114,14 +122,14 @@ void synth_configure(Synth *synth, const Settings *chosen, size_t main_group)
     const int output = setting(synth, SETTING_OUTPUT);
     gbs_console_set_output(&synth->console,
                            output == SETTING_UNSET ? GBS_OUTPUT_LINE : (GbsOutputStage)output);
+    configure_interpreters(synth);
+}
 
-    const MidiSetup setup = midi_setup(synth);
-    if (!is_same_setup(&setup, &synth->midi.setup)) {
-        midi_configure(&synth->midi, &setup);
-        synth->muted = true;
-        midi_configure(&synth->by_hand, &setup);
-        midi_flush(&synth->by_hand);
-        synth->muted = false;
+void synth_set_immediate(Synth *synth, bool immediate)
+{
+    if (immediate != synth->console.immediate) {
+        synth->console.immediate = immediate;
+        configure_interpreters(synth);
     }
 }
 
@@ -162,8 +170,7 @@ void synth_forget_all(Synth *synth)
 
 static bool is_note(uint8_t status)
 {
-    const int kind = status & MIDI_STATUS_MASK;
-    return kind == MIDI_NOTE_ON || kind == MIDI_NOTE_OFF;
+    return midi_kind(status) == MIDI_NOTE_ON || midi_kind(status) == MIDI_NOTE_OFF;
 }
 
 void synth_receive(Synth *synth, uint64_t time, const uint8_t *message, size_t size, bool by_hand)

@@ -40,6 +40,9 @@ void synth_set_bank(Synth *synth, const Bank *bank);
 // The machine's settings change with the next frame.
 void synth_configure(Synth *synth, const Settings *chosen, size_t main_group);
 
+// Whether notes sound at their own sample, or wait for the next frame.
+void synth_set_immediate(Synth *synth, bool immediate);
+
 void synth_set_programs(Synth *synth, const MidiProgram programs[MIDI_CHANNELS]);
 
 // Cuts every note, and sets the frame clock as if it had run since sample 0. Starts the song anew.

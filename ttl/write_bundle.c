@@ -16,7 +16,7 @@ enum {
 
 static const char parameters[] =
     "\ngba:project\n"
-    "    a lv2:Project ;\n"
+    "    a doap:Project ;\n"
     "    doap:name \"gbasynth\" ;\n"
     "    doap:maintainer [ a foaf:Person ; foaf:name \"gbasynth\" ] .\n"
     "\n<" GBASYNTH_BANK ">\n"
@@ -33,7 +33,8 @@ static const char parameters[] =
     "    a lv2:Parameter ;\n"
     "    rdfs:label \"Load error\" ;\n"
     "    rdfs:range atom:String .\n"
-    "\n<" MIDNAM_UPDATE_URI "> a lv2:Feature .\n"
+    "\n<" GBASYNTH_STATE_VERSION "> a rdf:Property ; rdfs:label \"State version\" .\n"
+    "<" MIDNAM_UPDATE_URI "> a lv2:Feature .\n"
     "<" MIDNAM_INTERFACE_URI "> a lv2:ExtensionData .\n";
 
 static const char abilities[] =

@@ -35,10 +35,8 @@ typedef struct Session {
 static bool load_material(Material *material, Call *call)
 {
     const SongOptions *options = &call->song;
-    const int mix_rate = options->settings.values[SETTING_MIX_RATE];
     material->bank_path = options->bank_path;
-    material->bank_options = options->bank;
-    material->bank_options.mix_rate = mix_rate == SETTING_UNSET ? 0 : mix_rate;
+    material->bank_options = song_bank_options(options);
     material->settings = options->settings;
     if (call->input_count > 0) {
         if (!song_load(&material->song, call->inputs[0], options, &call->report)) {
@@ -53,7 +51,6 @@ static bool load_material(Material *material, Call *call)
         Settings mode = settings_none();
         settings_apply_mode(&mode, options->mode);
         material->settings = settings_overlay(&mode, &options->settings);
-        material->bank_options.mix_rate = material->settings.values[SETTING_MIX_RATE];
     }
     material->song.bank = bank_load(options->bank_path, &material->bank_options, &call->report);
     return material->song.bank != NULL;
@@ -93,23 +90,22 @@ static bool open_session(Session *session, Material *material, const JackFlags *
     return true;
 }
 
-static bool play_until_stopped(Session *session, const JackFlags *options, const sigset_t *stop,
-                               Report *report)
+static void play_until_stopped(Session *session, const JackFlags *options, const sigset_t *stop)
 {
     Client *client = &session->client;
     const struct timespec tick = {.tv_nsec = options->gui ? EDITOR_TICK_NS : PLAIN_TICK_NS};
     while (sigtimedwait(stop, NULL, &tick) < 0) {
         if (atomic_load(&client->server_gone)) {
-            return report_fail(report, "the JACK server has stopped");
+            fputs("the JACK server has stopped\n", stderr);
+            return;
         }
         if (atomic_exchange(&client->ports_changed, false) && !options->no_connect) {
             client_connect_keyboards(client);
         }
         if (options->gui && !editor_window_update(&session->window)) {
-            break;
+            return;
         }
     }
-    return true;
 }
 
 // Blocked before any thread starts, so that only the main loop sees them.
@@ -154,8 +150,10 @@ ExitStatus jack_main(int argc, char **argv)
 
     const sigset_t stop = block_stop_signals();
     Session session = {0};
-    const bool played = open_session(&session, &material, &options, &call.report) &&
-                        play_until_stopped(&session, &options, &stop, &call.report);
+    const bool played = open_session(&session, &material, &options, &call.report);
+    if (played) {
+        play_until_stopped(&session, &options, &stop);
+    }
     editor_window_close(&session.window);
     client_close(&session.client);
     rack_free(session.rack);

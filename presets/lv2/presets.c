@@ -1,0 +1,68 @@
+// The plugin's presets. Programs are the factory bank's: see docs/factory-bank.md.
+#include "presets/lv2/presets.h"
+
+#define CHIP(program) "program-bank=100 program=" #program
+#define GENERAL_MIDI(program) "program-bank=0 program=" #program
+#define ORIGINAL_DRIVER "mixer=sappy interpolation=linear psg-align=off dac-bits=8 "
+
+const Preset presets[] = {
+    {PRESET_SOUND, "psg-lead", "PSG lead", "The hardware square, one note at a time", CHIP(8)},
+    {PRESET_SOUND, "psg-thin-lead", "PSG thin lead", "A 12.5% square with a late vibrato",
+     CHIP(0) " lfo-depth=6 lfo-speed=26 lfo-delay=14"},
+    {PRESET_SOUND, "psg-pluck", "PSG pluck", "A square that dies away", CHIP(9)},
+    {PRESET_SOUND, "psg-laser", "PSG laser", "Square 1's hardware sweep", CHIP(14)},
+    {PRESET_SOUND, "wave-bass", "Wave bass", "The 4-bit wave channel", CHIP(20)},
+    {PRESET_SOUND, "wave-organ", "Wave organ", "The 4-bit wave channel", CHIP(19)},
+    {PRESET_SOUND, "noise-kit", "Noise kit", "Drums from the noise channel", CHIP(31)},
+    {PRESET_SOUND, "camelot-pulse", "Camelot pulse", "Camelot's software pulse", CHIP(32)},
+    {PRESET_SOUND, "camelot-pwm-pad", "Camelot PWM pad", "A moving pulse that swells and lingers",
+     CHIP(33) " attack=16 release=235"},
+    {PRESET_SOUND, "camelot-saw", "Camelot saw", "Camelot's software saw", CHIP(34)},
+    {PRESET_SOUND, "chip-square", "Chip square", "A square that can play chords", CHIP(36)},
+    {PRESET_SOUND, "chip-duty-sweep", "Chip duty sweep", "A pulse whose width moves", CHIP(38)},
+    {PRESET_SOUND, "chip-triangle", "Chip triangle", "For basses and flutes", CHIP(39)},
+    {PRESET_SOUND, "chip-saw-pluck", "Chip saw pluck", "A saw with a quick decay",
+     CHIP(40) " attack=255 decay=232 sustain=0 release=200"},
+    {PRESET_SOUND, "chip-metal-noise", "Chip metal noise", "Short noise, which has a pitch",
+     CHIP(43)},
+    {PRESET_SOUND, "chip-vibrato-lead", "Chip vibrato lead", "With a vibrato of its own", CHIP(48)},
+    {PRESET_SOUND, "chip-glide-lead", "Chip glide lead", "Slides from note to note", CHIP(52)},
+    {PRESET_SOUND, "chip-major-arpeggio", "Chip major arpeggio", "A chord on one key", CHIP(50)},
+    {PRESET_SOUND, "chip-minor-arpeggio", "Chip minor arpeggio", "A chord on one key", CHIP(51)},
+    {PRESET_SOUND, "chip-zap", "Chip zap", "A falling sound effect", CHIP(53)},
+    {PRESET_SOUND, "wavetable-two-tone", "Wavetable two-tone",
+     "One wave for the attack, then another", CHIP(46)},
+    {PRESET_SOUND, "general-midi", "General MIDI (piano)", "The factory bank as it starts", ""},
+    {PRESET_SOUND, "electric-piano", "Electric piano", "Sampled, with auto-pan",
+     GENERAL_MIDI(4) " lfo-target=pan lfo-depth=36 lfo-speed=14"},
+    {PRESET_SOUND, "finger-bass", "Finger bass", "Sampled", GENERAL_MIDI(33)},
+    {PRESET_SOUND, "strings", "Strings", "Sampled", GENERAL_MIDI(48)},
+    {PRESET_SOUND, "trumpet", "Trumpet", "Sampled", GENERAL_MIDI(56)},
+    {PRESET_SOUND, "drum-kit", "Drum kit", "The General MIDI kit, on any channel",
+     "program-bank=128 program=0"},
+
+    {PRESET_MACHINE, "bank-machine", "Machine: as the bank says", "Undoes any other machine", ""},
+    {PRESET_MACHINE, "stock-driver", "Machine: 13 kHz stock driver",
+     "The original driver's rate, channels and wrapping mixer",
+     ORIGINAL_DRIVER "mix-rate=13379 channels=8"},
+    {PRESET_MACHINE, "five-channel-rpg", "Machine: 13 kHz RPG with reverb",
+     "Five channels and the driver's short echo",
+     ORIGINAL_DRIVER "mix-rate=13379 channels=5 reverb=50"},
+    {PRESET_MACHINE, "roomy-21k", "Machine: 21 kHz with long reverb", "Brighter, and wetter",
+     "mix-rate=21024 channels=12 reverb=90 mixer=soft"},
+    {PRESET_MACHINE, "clean-32k", "Machine: clean 32 kHz",
+     "The mix rate nearest to the 9-bit DAC's, with no wrapping",
+     "mix-rate=31536 channels=16 dac-bits=9 mixer=clamp interpolation=linear reverb=0"},
+    {PRESET_MACHINE, "beyond-hardware", "Machine: 44 kHz, 32 channels",
+     "More than a real GBA has time for", "mix-rate=43959 channels=32 mixer=soft"},
+    {PRESET_MACHINE, "tiny-speaker", "Machine: tiny speaker", "An estimate of the built-in speaker",
+     "mix-rate=13379 mono=on output=speaker"},
+    {PRESET_MACHINE, "headphones", "Machine: headphone socket", "An estimate of the socket",
+     "mix-rate=18157 output=headphones"},
+    {PRESET_MACHINE, "gritty", "Machine: gritty 6 kHz", "The lowest rate, with no interpolation",
+     "mix-rate=5734 interpolation=none"},
+    {PRESET_MACHINE, "crushed", "Machine: crushed", "Five bits at 10 kHz",
+     "mix-rate=10512 interpolation=none crush=5 mixer=soft"},
+};
+
+const size_t preset_count = sizeof presets / sizeof presets[0];
