@@ -1,1 +1,30 @@
 subdir('host')
+
+plugin_fixtures_dep = declare_dependency(
+  link_with: static_library('plugin_fixtures', 'fixtures.c', dependencies: lv2_host_dep),
+  dependencies: lv2_host_dep,
+)
+
+# For each test: its other sources, and what it needs besides the bundle.
+plugin_tests = {
+  'banks': {},
+  'bundle': {'sources': ['../../presets/lv2/presets.c', '../../ttl/turtle.c']},
+  'midnam': {'sources': ['../../plugin/midnam.c'],
+             'libraries': dependency('libxml-2.0', include_type: 'system')},
+  'playing': {},
+  'properties': {},
+  'state': {},
+  'threads': {},
+  'timeline': {'programs': gbasynth_exe},
+}
+if get_option('b_sanitize') == 'none'
+  plugin_tests += {'real_time': {'sources': ['watch.c'], 'libraries': dependency('dl')}}
+endif
+
+foreach name, needs : plugin_tests
+  test('plugin_' + name,
+    executable('test_' + name, 'test_@0@.c'.format(name), needs.get('sources', []),
+      dependencies: [plugin_fixtures_dep, needs.get('libraries', [])]),
+    depends: [lv2_bundle, needs.get('programs', [])],
+    suite: 'plugin', env: test_env, timeout: 300)
+endforeach

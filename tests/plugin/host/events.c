@@ -36,13 +36,14 @@ void host_send(Host *host, uint64_t time, LV2_URID type, const void *body, uint3
 void host_midi(Host *host, uint64_t time, int status, int first, int second)
 {
     const uint8_t message[] = {(uint8_t)status, (uint8_t)first, (uint8_t)second};
-    host_send(host, time, host->uris.midi_event, message, (status & 0xE0) == 0xC0 ? 2 : 3);
+    host_send(host, time, host->uris.midi_event, message,
+              1 + (uint32_t)midi_data_size((uint8_t)status));
 }
 
 void host_note(Host *host, uint64_t time, uint64_t length, int channel, int key)
 {
-    host_midi(host, time, 0x90 | channel, key, NOTE_VELOCITY);
-    host_midi(host, time + length, 0x80 | channel, key, 0);
+    host_midi(host, time, MIDI_NOTE_ON | channel, key, NOTE_VELOCITY);
+    host_midi(host, time + length, MIDI_NOTE_OFF | channel, key, 0);
 }
 
 static void begin_message(Host *host, Message *message, LV2_URID type)

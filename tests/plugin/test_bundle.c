@@ -1,0 +1,181 @@
+// The bundle as hosts see it: its Turtle, its binary and its presets.
+#include "tests/plugin/fixtures.h"
+
+#include "presets/lv2/presets.h"
+#include "ttl/turtle.h"
+
+#include <lv2/port-groups/port-groups.h>
+#include <lv2/presets/presets.h>
+#include <string.h>
+
+static const char *in_bundle(const char *name)
+{
+    return build_path(formatted("lv2/gbasynth.lv2/%s", name));
+}
+
+static void the_turtle_is_valid(void **state)
+{
+    (void)state;
+    const char *const files[] = {in_bundle("manifest.ttl"), in_bundle("gbasynth.ttl"),
+                                 in_bundle("presets.ttl")};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        assert_status(run_program(ARGV("sordi", files[i]), RUN_SECONDS), 0);
+    }
+    const Run run = run_program(ARGV("lv2_validate", files[0], files[1], files[2]), RUN_SECONDS);
+    assert_contains(formatted("%s%s", run.err, run.out), "Found 0 errors");
+}
+
+static void strings_are_escaped_in_turtle(void **state)
+{
+    (void)state;
+    const char *path = scratch_path("escaped.ttl");
+    FILE *out = fopen(path, "w");
+    assert_non_null(out);
+    fputs("<urn:a> <urn:b> ", out);
+    turtle_write_string(out, "say \"no\" .\n\\");
+    fputs(" .\n", out);
+    fclose(out);
+    const Run run = run_program(ARGV("sordi", path), RUN_SECONDS);
+    assert_string_equal(run.out, "<urn:a> <urn:b> \"say \\\"no\\\" .\\n\\\\\" .\n");
+}
+
+static void exports_only_its_descriptor(void **state)
+{
+    (void)state;
+    const Run run =
+        run_program(ARGV("nm", "-D", "--defined-only", in_bundle("gbasynth.so")), RUN_SECONDS);
+    assert_contains(run.out, " T lv2_descriptor\n");
+    assert_int_equal(count_occurrences(run.out, "\n") - count_occurrences(run.out, "san"), 1);
+}
+
+static const char *plugin_value(Host *host, const char *predicate, unsigned expected_count)
+{
+    LilvNode *node = lilv_new_uri(host_world(host), predicate);
+    LilvNodes *values = lilv_plugin_get_value(host_plugin(host), node);
+    assert_int_equal(lilv_nodes_size(values), expected_count);
+    const char *text = formatted("%s", lilv_node_as_string(lilv_nodes_get_first(values)));
+    lilv_nodes_free(values);
+    lilv_node_free(node);
+    return text;
+}
+
+static void requires_only_the_urid_map_and_has_a_version(void **state)
+{
+    (void)state;
+    static const char *const uris[] = {GBASYNTH_STEREO, GBASYNTH_MULTI};
+    for (size_t i = 0; i < COUNT_OF(uris); i++) {
+        Host *host = host_open((HostOptions){.uri = uris[i]});
+        assert_true(lilv_plugin_verify(host_plugin(host)));
+        assert_string_equal(plugin_value(host, LV2_CORE__requiredFeature, 1), LV2_URID__map);
+        assert_string_not_equal(plugin_value(host, LV2_CORE__minorVersion, 1), "0");
+        plugin_value(host, LV2_CORE__microVersion, 1);
+        assert_int_equal(lilv_plugin_get_latency_port_index(host_plugin(host)), PORT_LATENCY);
+        host_close(host);
+    }
+}
+
+// Sessions refer to these. Add to the end; never change one.
+static void the_ports_keep_their_symbols_and_indexes(void **state)
+{
+    (void)state;
+    const char *expected =
+        "control notify mix_left mix_right gain timing voicegroup reload freewheel latency "
+        "channels_in_use mix_rate channels master_volume reverb dac_bits mixer interpolation mono "
+        "psg_align output midi_reading steal crush separation program program_bank attack decay "
+        "sustain release duty lfo_speed lfo_depth lfo_delay lfo_target ";
+    for (int channel = 1; channel <= MIDI_CHANNELS; channel++) {
+        expected = formatted("%schannel_%d_left channel_%d_right ", expected, channel, channel);
+    }
+    Host *host = host_open((HostOptions){.uri = GBASYNTH_MULTI});
+    const LilvPlugin *plugin = host_plugin(host);
+    LilvNode *group = lilv_new_uri(host_world(host), LV2_PORT_GROUPS__group);
+    const char *symbols = "";
+    for (uint32_t index = 0; index < lilv_plugin_get_num_ports(plugin); index++) {
+        const LilvPort *port = lilv_plugin_get_port_by_index(plugin, index);
+        symbols =
+            formatted("%s%s ", symbols, lilv_node_as_string(lilv_port_get_symbol(plugin, port)));
+        LilvNode *member_of = lilv_port_get(plugin, port, group);
+        assert_int_equal(member_of != NULL, index >= PORT_LEFT && index != PORT_FREEWHEEL);
+        lilv_node_free(member_of);
+    }
+    assert_string_equal(symbols, expected);
+    lilv_node_free(group);
+    host_close(host);
+}
+
+static Take play_chord(Host *host)
+{
+    host_position(host, 0, 0, 1, 120);
+    for (int key = 48; key <= 60; key += 12) {
+        host_midi(host, 0, MIDI_NOTE_ON, key, 127);
+    }
+    host_position(host, SECOND / 2 - 1, SECOND / 2 - 1, 0, 120);
+    return host_run(host, SECOND / 2);
+}
+
+static void every_preset_loads_and_has_a_sound_of_its_own(void **state)
+{
+    (void)state;
+    Host *host = host_open((HostOptions){0});
+    LilvNode *type = lilv_new_uri(host_world(host), LV2_PRESETS__Preset);
+    LilvNodes *listed = lilv_plugin_get_related(host_plugin(host), type);
+    assert_int_equal(lilv_nodes_size(listed), preset_count);
+    assert_true(preset_count >= 24);
+    const char *plain = host_save(host, scratch_path("plain/"));
+
+    Take *takes = calloc(preset_count, sizeof *takes);
+    assert_non_null(takes);
+    for (size_t i = 0; i < preset_count; i++) {
+        host_restore(host, plain);
+        host_load_preset(host, formatted(PRESET_URI_PREFIX "%s", presets[i].slug));
+        takes[i] = play_chord(host);
+        if (signal_peak(takes[i].left) < 0.02) {
+            fail_test("%s is silent", presets[i].slug);
+        }
+        for (size_t other = 0; other < i; other++) {
+            if (presets[i].settings[0] && takes_are_equal(&takes[i], &takes[other])) {
+                fail_test("%s is the same as %s", presets[i].slug, presets[other].slug);
+            }
+        }
+    }
+    assert_string_equal(host_log(host), "");
+    free(takes);
+    lilv_nodes_free(listed);
+    lilv_node_free(type);
+    host_close(host);
+}
+
+static void a_machine_keeps_the_bank_and_a_sound_keeps_the_machine(void **state)
+{
+    (void)state;
+    Host *host = host_open((HostOptions){0});
+    host_load_bank(host, write_tone("tone.wav", 330));
+    host_midi(host, 0, MIDI_PROGRAM, 9, 0);
+    host_load_preset(host, PRESET_URI_PREFIX "stock-driver");
+    assert_in_tune(play_key(host, 0, MIDDLE_C), 330);
+
+    Host *fresh = host_open((HostOptions){0});
+    host_load_preset(host, PRESET_URI_PREFIX "psg-lead");
+    host_load_preset(fresh, PRESET_URI_PREFIX "psg-lead");
+    host_load_preset(fresh, PRESET_URI_PREFIX "stock-driver");
+    assert_near(host_get(host, "mix_rate"), 13379, 0);
+    const Take take = play_from_start(host, 0);
+    const Take expected = play_from_start(fresh, 0);
+    assert_true(takes_are_equal(&take, &expected));
+    host_close(fresh);
+    host_close(host);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_turtle_is_valid),
+        cmocka_unit_test(strings_are_escaped_in_turtle),
+        cmocka_unit_test(exports_only_its_descriptor),
+        cmocka_unit_test(requires_only_the_urid_map_and_has_a_version),
+        cmocka_unit_test(the_ports_keep_their_symbols_and_indexes),
+        cmocka_unit_test(every_preset_loads_and_has_a_sound_of_its_own),
+        cmocka_unit_test(a_machine_keeps_the_bank_and_a_sound_keeps_the_machine),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
