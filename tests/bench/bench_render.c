@@ -143,7 +143,8 @@ int main(void)
     print_at_most("  peak memory", peak_megabytes(&ours), "MB", 20);
     print_at_most("  ten times the song takes", median_seconds(&longer) / median_seconds(&ours),
                   "times", 11);
-    print_at_most("  and its peak memory is", peak_megabytes(&longer), "MB", 20);
+    print_at_most("  and its peak memory grows", peak_megabytes(&longer) / peak_megabytes(&ours),
+                  "times", 1.5);
     print_figure("gbasynth with the factory bank's settings", median_seconds(&factory), "s");
     return 0;
 }

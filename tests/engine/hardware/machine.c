@@ -1,7 +1,8 @@
 // A console with a deck, and recordings of it.
 #include "tests/engine/hardware/machine.h"
 
-#include <stdio.h>
+#include "tests/support/reference.h"
+
 #include <string.h>
 
 enum {
@@ -78,16 +79,15 @@ Machine *machine_live(const GbsConfig *config, uint32_t sample_rate)
 
 Machine *machine_with_song(const char *reference_case, uint32_t sample_rate)
 {
-    const char *name = formatted("\n%s\t", reference_case);
-    const char *row = strstr(read_text(source_path("tests/reference/cases.tsv")), name);
-    assert_non_null(row);
-    char *rest = NULL;
-    const uint32_t offset = (uint32_t)strtoul(row + strlen(name), &rest, 16);
-    const GbsConfig config = gbs_config_from_mode((uint32_t)strtoul(rest, NULL, 16));
+    const ReferenceCase *song = reference_cases();
+    for (int passed = 1; strcmp(song->name, reference_case) != 0; passed++, song++) {
+        assert_true(passed < REFERENCE_CASES);
+    }
+    const GbsConfig config = gbs_config_from_mode(song->mode);
     Machine *machine =
         machine_new(&config, read_bytes(source_path("tests/reference/songs.bin")), sample_rate);
-    assert_true(
-        gbs_player_start(&machine->deck.driver, &machine->deck.player, GBS_IMAGE_BASE + offset));
+    assert_true(gbs_player_start(&machine->deck.driver, &machine->deck.player,
+                                 GBS_IMAGE_BASE + song->offset));
     return machine;
 }
 
