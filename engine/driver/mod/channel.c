@@ -55,8 +55,8 @@ static void take_instrument(GbsModChannel *channel, const GbsModSong *song, bool
 
 static void set_note(GbsModChannel *channel, uint8_t note)
 {
-    channel->arpeggio_note = (uint8_t)(note - 1);
-    channel->period = (uint16_t)gbs_mod_period(channel->arpeggio_note, channel->finetune);
+    channel->note = (uint8_t)(note - 1);
+    channel->period = (uint16_t)gbs_mod_period(channel->note, channel->finetune);
 }
 
 static void start_note(GbsModChannel *channel)
@@ -69,7 +69,8 @@ static void start_note(GbsModChannel *channel)
 
 static void aim_at_note(GbsModChannel *channel)
 {
-    channel->target = (uint16_t)gbs_mod_period(channel->cell.note - 1u, channel->finetune);
+    channel->note = (uint8_t)(channel->cell.note - 1);
+    channel->target = (uint16_t)gbs_mod_period(channel->note, channel->finetune);
     if (channel->period == 0) {
         channel->period = channel->target;
     }

@@ -39,6 +39,7 @@ typedef struct GbsModChannel {
     bool glissando;
     uint8_t late_note; // one whose delay outlasted its row
     uint8_t last_offset;
+    uint8_t note; // the last one named, from 0
     uint8_t arpeggio_note, arpeggio_step;
     uint8_t loop_row, loop_count;
     GbsModWobble vibrato, tremolo;

@@ -60,6 +60,7 @@ void gbs_mod_vibrato(GbsModChannel *channel, GbsModTick *tick, bool moves)
 void gbs_mod_start_arpeggio(GbsModChannel *channel)
 {
     channel->arpeggio_step = 0;
+    channel->arpeggio_note = channel->note;
     // Searching is slow, and only needed after a slide.
     if (gbs_mod_period(channel->arpeggio_note, channel->finetune) != channel->period) {
         channel->arpeggio_note = (uint8_t)gbs_mod_note_at(channel->period, channel->finetune);
@@ -85,6 +86,8 @@ void gbs_mod_arpeggio(GbsModChannel *channel, bool amiga)
     }
     // The steps take nothing, the argument's high digit, and its low one.
     const uint32_t interval = (uint32_t)channel->cell.argument >> (8 - 4 * step) & 0x0F;
-    gbs_mod_sound_period(
-        channel, arpeggio_period(channel->arpeggio_note + interval, channel->finetune, amiga));
+    const uint32_t note = channel->arpeggio_note + interval;
+    gbs_mod_sound_period(channel, note == channel->note
+                                      ? channel->period
+                                      : arpeggio_period(note, channel->finetune, amiga));
 }

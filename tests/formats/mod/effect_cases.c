@@ -6,7 +6,7 @@ const EffectCase effect_cases[] = {
     {"five octaves", {"C-0 1; G-0; B-0; C-2; C-4; F-4; B-4; D00"}},
     {"sample volume and finetune", {"C-2 2; C-3; C10; 2; C-2 1; D00"}},
     {"0 arpeggio", {"C-2 1 047; 0C3; ; E-2 2 037; 0F0; F05; 047; 047; D00"}},
-    {"0 arpeggio after a slide", {"C-2 1 103; 047; 047; ; D00"}},
+    {"0 arpeggio after a slide", {"C-2 1 103; 047; 047; ; A#1 204; 037; C-2 240; 0C0; D00"}},
     {"0 arpeggio past the top", {"A-3 1 025; 0A2; D00"}},
     {"1 slide up", {"C-2 1 104; 110; 100; ; 130; 108; D00"}},
     {"2 slide down", {"C-2 1 204; 210; 200; ; 230; 230; D00"}},
