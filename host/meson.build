@@ -25,3 +25,9 @@ gbasynth_exe = executable('gbasynth', host_sources,
   dependencies: host_deps,
   install: true,
 )
+
+datadir = get_option('datadir')
+install_man('gbasynth.1')
+install_data('gbasynth.bash', rename: 'gbasynth', install_dir: datadir / 'bash-completion/completions')
+install_data('gbasynth.desktop', install_dir: datadir / 'applications')
+install_data('gbasynth.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
