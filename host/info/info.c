@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum {
     MARGIN = 13,
@@ -53,7 +54,8 @@ ExitStatus info_main(int argc, char **argv)
         return call.status;
     }
     FileKind kind = FILE_UNKNOWN;
-    if (!file_kind(call.inputs[0], &kind, &call.report)) {
+    const bool is_factory = strcmp(call.inputs[0], "factory") == 0;
+    if (!is_factory && !file_kind(call.inputs[0], &kind, &call.report)) {
         return cli_fail(&call.report);
     }
     const bool is_song =

@@ -5,7 +5,7 @@ foreach name : fuzz_targets
     continue
   endif
   sources = files(name + '.c', 'scratch.c')
-  dependencies = [support_dep, formats_dep]
+  dependencies = [performance_dep]
   if name == 'plugin_state'
     sources += files('../../host/jack/urid_map.c')
     dependencies += instrument_dep

@@ -20,7 +20,7 @@ static void set_voice(Bank *bank, uint32_t group, uint32_t index, uint32_t sampl
     bank_set_voice(bank, group + index * GBS_VOICE_SIZE, &voice);
 }
 
-static Bank *plain_bank(void)
+Bank *plain_bank(void)
 {
     Bank *bank = bank_new(BANK_TEXT, "plain");
     assert_non_null(bank);

@@ -25,6 +25,8 @@ typedef struct Performance {
     char warnings[REPORT_SIZE];
 } Performance;
 
+Bank *plain_bank(void);
+
 // There is one performance: each of these starts it anew.
 Performance *perform_live(MidiReading reading);
 Performance *perform_file(const char *path);
