@@ -33,8 +33,8 @@ static double clock_cost(void)
 {
     static double costs[10000];
     for (size_t i = 0; i < COUNT_OF(costs); i++) {
-        const double start = seconds_now();
-        costs[i] = seconds_now() - start;
+        const Stopwatch watch = stopwatch_start();
+        costs[i] = stopwatch_seconds(watch);
     }
     return quantile(costs, COUNT_OF(costs), 0.5);
 }
@@ -49,9 +49,9 @@ static void run_timed(LilvInstance *instance, uint32_t count, void *context)
     for (uint32_t port = PORT_FIRST_STEM; timings->multi && port < PORT_MULTI_COUNT; port++) {
         lilv_instance_connect_port(instance, port, buffers[port]);
     }
-    const double start = seconds_now();
+    const Stopwatch watch = stopwatch_start();
     lilv_instance_run(instance, count);
-    timings->blocks[timings->count++] = seconds_now() - start;
+    timings->blocks[timings->count++] = stopwatch_seconds(watch);
 }
 
 // Sustained instruments, then both squares, the wave and the noise. The drums' channel is left out.

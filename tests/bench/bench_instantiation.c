@@ -26,7 +26,7 @@ static double time_one(uint32_t index)
     const char *bundle = build_path("lv2/gbasynth.lv2/");
     const char *binary = formatted("%sgbasynth.so", bundle);
 
-    const double start = seconds_now();
+    const Stopwatch watch = stopwatch_start();
     void *library = dlopen(binary, RTLD_NOW);
     assert_non_null(library);
     void *symbol = dlsym(library, "lv2_descriptor");
@@ -37,7 +37,7 @@ static double time_one(uint32_t index)
     LV2_Handle instance = descriptor->instantiate(descriptor, 48000, bundle, features);
     assert_non_null(instance);
     descriptor->activate(instance);
-    return seconds_now() - start;
+    return stopwatch_seconds(watch);
 }
 
 static double median_in_new_processes(uint32_t index)

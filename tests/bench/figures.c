@@ -1,15 +1,29 @@
-// A clock, order statistics, and the rows of the benchmarks' tables.
+// A stopwatch, order statistics, and the rows of the benchmarks' tables.
 #include "tests/bench/figures.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
-double seconds_now(void)
+static double seconds_on(clockid_t clock)
 {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+Stopwatch stopwatch_start(void)
+{
+    const double cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID);
+    return (Stopwatch){cpu, seconds_on(CLOCK_MONOTONIC)};
+}
+
+// Reading the CPU clock takes a system call, so the wall clock is finer whenever it is the lower.
+double stopwatch_seconds(Stopwatch watch)
+{
+    const double wall = seconds_on(CLOCK_MONOTONIC) - watch.wall;
+    const double cpu = seconds_on(CLOCK_THREAD_CPUTIME_ID) - watch.cpu;
+    return wall < cpu ? wall : cpu;
 }
 
 static int compare(const void *a, const void *b)

@@ -1,10 +1,17 @@
-// What the benchmarks share: a clock, order statistics, and the rows of their tables.
+// What the benchmarks share: a stopwatch, order statistics, and the rows of their tables.
 #ifndef TESTS_BENCH_FIGURES_H
 #define TESTS_BENCH_FIGURES_H
 
 #include <stddef.h>
 
-double seconds_now(void); // on a clock that only goes forward
+typedef struct Stopwatch {
+    double cpu, wall;
+} Stopwatch;
+
+Stopwatch stopwatch_start(void);
+
+// The time that has passed, without any for which the system ran another program instead.
+double stopwatch_seconds(Stopwatch watch);
 
 // Sorts the values. A share of 0.5 gives the median.
 double quantile(double *values, size_t count, double share);

@@ -6,3 +6,15 @@ benchmark('render',
   ),
   depends: gbasynth_exe, env: test_env, timeout: 600,
 )
+
+benchmark('plugin blocks',
+  executable('bench_blocks', 'bench_blocks.c', bench_figures, dependencies: lv2_host_dep),
+  depends: lv2_bundle, env: test_env, timeout: 600,
+)
+
+benchmark('plugin instantiation',
+  executable('bench_instantiation', 'bench_instantiation.c', '../../host/jack/urid_map.c', bench_figures,
+    dependencies: [support_dep, formats_dep, lv2_dep, dependency('dl'), dependency('threads')],
+  ),
+  depends: lv2_bundle, env: test_env, timeout: 600,
+)
