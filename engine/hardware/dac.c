@@ -2,6 +2,8 @@
 // only the first tick after each of those is visited.
 #include "engine/hardware/dac.h"
 
+#include <string.h>
+
 enum {
     TIME_BITS = 12, // below the cycle: at 736 points a frame, a point is no whole number of cycles
     FIFO_A_FULL = 0x04,
@@ -9,13 +11,12 @@ enum {
     PSG_RATIO_MASK = 0x03,
     PSG_RATIO_FULL = 2,
     PSG_QUARTER_GAIN = 2, // levels for each unit of the PSG, at 25% and the lowest NR50
-    IDEAL_LIMIT = 1 << 28,
 };
 
 // One side of the mix.
 typedef struct Side {
     const int32_t *points;
-    int fifo_shift;
+    int32_t fifo_halves;
     int32_t psg_gains[GBS_PSG_CHANNELS];
     int32_t psg;
     int32_t level;
@@ -23,7 +24,7 @@ typedef struct Side {
 
 typedef struct Mix {
     Side left, right;
-    int32_t limit;
+    bool clips;
     int32_t kept_bits;
     uint32_t point_time;
     GbsStep *next;
@@ -49,27 +50,29 @@ static inline Side make_side(const GbsDacInput *input, const int32_t *points, bo
                          << (ratio < PSG_RATIO_FULL ? ratio : PSG_RATIO_FULL);
     const unsigned heard = psg->nr51 >> nibble & input->psg_channels;
     const unsigned fifo_full = left && !input->mono ? FIFO_B_FULL : FIFO_A_FULL;
-    Side side = {.points = points, .fifo_shift = !(psg->soundcnt_h & fifo_full)};
+    Side side = {.points = points, .fifo_halves = psg->soundcnt_h & fifo_full ? 2 : 1};
     for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
         side.psg_gains[channel] = heard >> channel & 1 ? gain : 0;
     }
     return side;
 }
 
-static inline void take_edge(Side *side, const GbsPsgEdge *edge)
+static inline int32_t psg_level(const Side *side, const GbsPsgEdge *edge)
 {
-    side->psg = 0;
+    int32_t level = 0;
     for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
-        side->psg += edge->levels[channel] * side->psg_gains[channel];
+        level += edge->levels[channel] * side->psg_gains[channel];
     }
+    return level;
 }
 
 // Returns how far the side's level moves.
 static inline int32_t convert(const Mix *mix, Side *side, uint32_t point)
 {
-    int32_t level = (side->points[point] >> side->fifo_shift) + side->psg;
-    level = level < -mix->limit ? -mix->limit : level;
-    level = level >= mix->limit ? mix->limit - 1 : level;
+    int32_t level = (side->points[point] * side->fifo_halves >> 1) + side->psg;
+    if ((uint32_t)(level + GBS_DAC_FULL_SCALE) >= 2 * GBS_DAC_FULL_SCALE && mix->clips) {
+        level = level < 0 ? -GBS_DAC_FULL_SCALE : GBS_DAC_FULL_SCALE - 1;
+    }
     level &= mix->kept_bits;
     const int32_t change = level - side->level;
     side->level = level;
@@ -95,6 +98,34 @@ static inline void play_points(Mix *mix, const GbsSpan *span, uint32_t from, uin
     }
 }
 
+// An edge's four levels as one word.
+static inline uint32_t packed(const int8_t *levels)
+{
+    uint32_t word = 0;
+    memcpy(&word, levels, sizeof word);
+    return word;
+}
+
+static uint32_t level_mask(unsigned channels)
+{
+    int8_t mask[GBS_PSG_CHANNELS];
+    for (unsigned channel = 0; channel < GBS_PSG_CHANNELS; channel++) {
+        mask[channel] = channels >> channel & 1 ? -1 : 0;
+    }
+    return packed(mask);
+}
+
+// A stem passes over the edges of other tracks' channels.
+static inline const GbsPsgEdge *next_heard_edge(const GbsPsgEdge *edge, const GbsPsgEdge *end,
+                                                uint32_t heard)
+{
+    const GbsPsgEdge *next = heard != 0 ? edge + 1 : end;
+    while (next != end && ((packed(next->levels) ^ packed(edge->levels)) & heard) == 0) {
+        next++;
+    }
+    return next;
+}
+
 void gbs_dac_run(GbsDac *dac, const GbsSpan *span, const GbsDacInput *input, GbsSteps *steps)
 {
     static const int32_t silence[1] = {0};
@@ -103,7 +134,7 @@ void gbs_dac_run(GbsDac *dac, const GbsSpan *span, const GbsDacInput *input, Gbs
     Mix mix = {
         .left = make_side(input, fifo ? fifo->points.left : silence, true),
         .right = make_side(input, fifo ? fifo->points.right : silence, false),
-        .limit = input->ideal ? IDEAL_LIMIT : GBS_DAC_FULL_SCALE,
+        .clips = !input->ideal,
         // The DAC is a pulse-width modulator, with as many levels as a tick has cycles.
         .kept_bits = input->ideal ? -1 : -(int32_t)(2 * GBS_DAC_FULL_SCALE / time.tick_cycles),
         .point_time = point_time(fifo ? fifo->count : 1),
@@ -112,13 +143,14 @@ void gbs_dac_run(GbsDac *dac, const GbsSpan *span, const GbsDacInput *input, Gbs
     mix.left.level = dac->left;
     mix.right.level = dac->right;
 
-    const GbsPsgEdge *edges = input->edges->list;
-    const uint32_t all = input->edges->count;
-    const uint32_t count = input->psg_channels == 0 && all > 1 ? 1 : all;
-    for (uint32_t i = 0; i < count; i++) {
-        take_edge(&mix.left, &edges[i]);
-        take_edge(&mix.right, &edges[i]);
-        play_points(&mix, &time, edges[i].cycle, i + 1 < count ? edges[i + 1].cycle : time.to);
+    const uint32_t heard = level_mask(input->psg_channels);
+    const GbsPsgEdge *end = &input->edges->list[input->edges->count];
+    for (const GbsPsgEdge *edge = input->edges->list; edge != end;) {
+        const GbsPsgEdge *next = next_heard_edge(edge, end, heard);
+        mix.left.psg = psg_level(&mix.left, edge);
+        mix.right.psg = psg_level(&mix.right, edge);
+        play_points(&mix, &time, edge->cycle, next != end ? next->cycle : time.to);
+        edge = next;
     }
     *dac = (GbsDac){mix.left.level, mix.right.level};
     steps->count = (uint32_t)(mix.next - steps->list);

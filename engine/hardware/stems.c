@@ -105,6 +105,15 @@ static void start_from_reverb(GbsStems *stems, const Batch *batch)
     }
 }
 
+static void start_from_silence(const Batch *batch)
+{
+    const size_t size = (batch->to - batch->from) * sizeof(int32_t);
+    for (uint32_t s = 0; s < batch->count; s++) {
+        memset(&sums_of(batch->stems[s])->left[batch->from], 0, size);
+        memset(&sums_of(batch->stems[s])->right[batch->from], 0, size);
+    }
+}
+
 static void add_channels(GbsStems *stems, const GbsDriver *driver, const Batch *batch)
 {
     for (uint32_t i = 0; i < driver->config.channels; i++) {
@@ -171,7 +180,11 @@ void gbs_stems_mix(void *context, const GbsDriver *driver, uint32_t from, uint32
         return;
     }
     stems->mixer = driver->mixer;
-    start_from_reverb(stems, &batch);
+    if (stems->mixer.reverb != 0) {
+        start_from_reverb(stems, &batch);
+    } else {
+        start_from_silence(&batch);
+    }
     add_channels(stems, driver, &batch);
     list_awake_stems(stems, &batch);
     if (stems->mixer.kind == GBS_MIXER_SOFT) {
