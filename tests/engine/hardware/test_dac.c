@@ -122,6 +122,37 @@ static void tones_above_half_the_dac_rate_alias(void **state)
                 2);
 }
 
+// A song may write anything to the sound registers.
+static const Recording *play_random_writes(uint64_t seed, uint32_t longest_run)
+{
+    Rig *rig = rig_start(6 + seed % 4);
+    Random writes = {seed};
+    Random splits = {longest_run};
+    for (int i = 0; i < 600; i++) {
+        const uint64_t next = rig->cycle + random_below(&writes, 20000);
+        while (rig->cycle < next) {
+            const uint64_t end = rig->cycle + 1 + random_below(&splits, longest_run);
+            rig_run_until(rig, end < next ? end : next);
+        }
+        const uint8_t offset = (uint8_t)random_below(&writes, GBS_REGISTER_COUNT);
+        rig_write(rig, offset, (uint8_t)random_next(&writes));
+    }
+    return &rig->output;
+}
+
+static void any_writes_sound_the_same_however_time_is_split(void **state)
+{
+    (void)state;
+    static Recording whole;
+    for (uint64_t seed = 0; seed < 12; seed++) {
+        whole = *play_random_writes(seed, UINT32_MAX);
+        const Recording *split = play_random_writes(seed, 300);
+        assert_between(signal_peak(recording_left(&whole)), 16, 512);
+        assert_memory_equal(whole.left, split->left, whole.count * sizeof *whole.left);
+        assert_memory_equal(whole.right, split->right, whole.count * sizeof *whole.right);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -131,6 +162,7 @@ int main(void)
         cmocka_unit_test(the_psg_follows_its_sides_volumes_and_ratio),
         cmocka_unit_test(each_fifo_can_play_at_half_level),
         cmocka_unit_test(tones_above_half_the_dac_rate_alias),
+        cmocka_unit_test(any_writes_sound_the_same_however_time_is_split),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
