@@ -96,7 +96,7 @@ void controls_collect_delivery(Instrument *instrument)
         take_restored_state(instrument);
     }
     link_set_notice(instrument->link, delivery->notice_kind, delivery->notice);
-    instrument->to_announce |= ANNOUNCE_PARAMETERS;
+    instrument->to_announce |= parameters_of(old) | parameters_of(delivery);
     if (delivery->changes != old->changes) {
         instrument->to_announce |= ANNOUNCE_STATE_CHANGED;
     }

@@ -103,6 +103,9 @@ Instrument *instrument_new(double sample_rate, bool has_stems, const LV2_Feature
         instrument_free(instrument);
         return NULL;
     }
+    if (transport_lags_by_latency(features)) {
+        instrument->transport.lag = gbs_console_latency(&instrument->synth.console);
+    }
     return instrument;
 }
 

@@ -23,7 +23,6 @@ enum {
     ANNOUNCE_BANK = 1,
     ANNOUNCE_VOICEGROUP = 2,
     ANNOUNCE_ERROR = 4,
-    ANNOUNCE_PARAMETERS = 7,
     ANNOUNCE_STATE_CHANGED = 8,
 };
 
@@ -95,6 +94,10 @@ void controls_publish_programs(Instrument *instrument);
 // Takes a patch:Get or a patch:Set.
 void parameters_receive(Instrument *instrument, const LV2_Atom *message, LV2_URID type);
 void parameters_request(Instrument *instrument, Job job, const LV2_Atom *text);
+
+// The parameters that are worth telling of. Ardour complains of a read-only one, so the error is
+// among them only while there is one.
+unsigned parameters_of(const Delivery *delivery);
 
 // Adds what is owed to the notify port's open sequence; what does not fit stays owed.
 void parameters_announce(Instrument *instrument, uint32_t time);

@@ -18,13 +18,19 @@ static unsigned announcement_for(const Uris *uris, LV2_URID property)
     return property == uris->error ? ANNOUNCE_ERROR : 0;
 }
 
+unsigned parameters_of(const Delivery *delivery)
+{
+    const unsigned error = delivery->notice_kind == NOTICE_ERROR ? ANNOUNCE_ERROR : 0;
+    return ANNOUNCE_BANK | ANNOUNCE_VOICEGROUP | error;
+}
+
 void parameters_request(Instrument *instrument, Job job, const LV2_Atom *text)
 {
     const char *body = text ? LV2_ATOM_BODY_CONST(text) : "";
     const uint32_t size = text ? (uint32_t)strnlen(body, text->size) : 0;
     if (!worker_post(&instrument->worker, job, body, size < PATH_MAX ? size : PATH_MAX)) {
         link_set_notice(instrument->link, NOTICE_ERROR, "too many requests are waiting");
-        instrument->to_announce |= ANNOUNCE_PARAMETERS;
+        instrument->to_announce |= parameters_of(instrument->delivery);
     } else if (job != JOB_PICK_VOICEGROUP) {
         link_set_notice(instrument->link, NOTICE_BUSY, NULL);
     }
@@ -37,7 +43,7 @@ void parameters_receive(Instrument *instrument, const LV2_Atom *message, LV2_URI
     const LV2_Atom *value = atom_property(message, uris->patch_value);
     if (type == uris->patch_get) {
         instrument->to_announce |=
-            property ? announcement_for(uris, property) : ANNOUNCE_PARAMETERS;
+            property ? announcement_for(uris, property) : parameters_of(instrument->delivery);
     } else if (property == uris->reload) {
         parameters_request(instrument, JOB_RELOAD, NULL);
     } else if (property == uris->bank && atom_is_text(uris, value)) {

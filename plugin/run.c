@@ -52,7 +52,7 @@ static void lock_to_timeline(Instrument *instrument)
 static void start_afresh(Instrument *instrument)
 {
     instrument->just_activated = false;
-    instrument->transport = (Transport){0};
+    instrument->transport = (Transport){.lag = instrument->transport.lag};
     synth_forget_all(&instrument->synth);
     synth_set_programs(&instrument->synth, instrument->programs);
     synth_locate(&instrument->synth, 0);

@@ -4,13 +4,21 @@
 
 #include "plugin/atoms.h"
 
-// A zeroed Transport stands still at the start.
+#include <lv2/core/lv2.h>
+
+// A zeroed Transport stands still at the start, in a host with no lag.
 typedef struct Transport {
     double speed;
     double position; // in samples; negative during a pre-roll
     double tempo;    // in beats a minute; 0 until the host tells it
+    double lag;      // samples by which the host's position trails its events
+    bool presumed;   // the host says that it stands still, but it seems to be in a pre-roll
     bool lock_due;
 } Transport;
+
+// Ardour reports the position of the plugin's output, which trails that of the events by the
+// plugin's latency. Nothing in LV2 says so, and Ardour is known by a feature of its own.
+bool transport_lags_by_latency(const LV2_Feature *const *features);
 
 // Takes a time:Position object.
 void transport_update(Transport *transport, const Uris *uris, const LV2_Atom *position);

@@ -28,3 +28,6 @@ foreach name, needs : plugin_tests
     depends: [lv2_bundle, needs.get('programs', [])],
     suite: 'plugin', env: test_env, timeout: 300)
 endforeach
+
+test('ardour', executable('test_ardour', 'test_ardour.c', dependencies: plugin_fixtures_dep),
+  depends: [lv2_bundle, gbasynth_exe], suite: 'hosts', env: test_env, timeout: 600)

@@ -203,6 +203,17 @@ static void the_frames_lie_on_the_timeline_wherever_it_starts(void **state)
     host_close(host);
 }
 
+static void standing_before_the_start_is_not_a_pre_roll_for_long(void **state)
+{
+    (void)state;
+    Host *host = host_open((HostOptions){0});
+    host_position(host, 0, -20, 0, 120);
+    host_run(host, FRAME + 50);
+    host_midi(host, 0, MIDI_NOTE_ON, A4, 127);
+    assert_between(signal_onset(host_run(host, 2 * FRAME).left, 0.002), 0, 0.004);
+    host_close(host);
+}
+
 // How often a deep tremolo swells in two seconds.
 static int count_swells(MidiReading reading, float tempo)
 {
@@ -247,6 +258,7 @@ int main(void)
         cmocka_unit_test(an_export_leaves_no_controllers_or_programs_behind),
         cmocka_unit_test(a_program_chosen_during_playback_survives_a_rewind),
         cmocka_unit_test(the_frames_lie_on_the_timeline_wherever_it_starts),
+        cmocka_unit_test(standing_before_the_start_is_not_a_pre_roll_for_long),
         cmocka_unit_test(the_lfo_follows_the_tempo_only_in_the_game_reading),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

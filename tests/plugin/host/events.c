@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    ERROR_PARAMETER = 2,
+    BANK_PARAMETER = 0,
     NOTE_VELOCITY = 100,
 };
 
@@ -102,10 +102,10 @@ void host_get_parameter(Host *host, const char *uri)
 static bool has_answered(void *context)
 {
     Host *host = context;
-    const unsigned before = host->announcements[ERROR_PARAMETER];
+    const unsigned before = host->announcements[BANK_PARAMETER];
     host_run(host, 1);
     host_run(host, 1);
-    return host->announcements[ERROR_PARAMETER] != before;
+    return host->announcements[BANK_PARAMETER] != before;
 }
 
 void host_load_bank(Host *host, const char *path)
@@ -124,7 +124,7 @@ const char *host_parameter(Host *host, const char *uri)
             return formatted("%s", host->parameters[i]);
         }
     }
-    return NULL;
+    return strcmp(uri, GBASYNTH_ERROR) == 0 ? "" : NULL;
 }
 
 unsigned host_state_changes(Host *host)
@@ -181,7 +181,8 @@ static void read_announcement(Host *host, const LV2_Atom_Object *set)
     assert_true(property && value);
     for (size_t i = 0; i < HOST_PARAMETERS; i++) {
         if (((const LV2_Atom_URID *)property)->body == host_urid(host, parameter_uris[i])) {
-            assert_int_equal(value->type, i == 0 ? host->uris.atom_path : host->uris.atom_string);
+            assert_int_equal(value->type,
+                             i == BANK_PARAMETER ? host->uris.atom_path : host->uris.atom_string);
             snprintf(host->parameters[i], HOST_TEXT_SIZE, "%s",
                      (const char *)LV2_ATOM_BODY_CONST(value));
             host->announcements[i]++;

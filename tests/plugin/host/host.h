@@ -66,7 +66,7 @@ void host_set_block(Host *host, uint32_t block);
 // Sets the bank parameter, and runs until the plugin has answered.
 void host_load_bank(Host *host, const char *path);
 
-// The last value that the plugin announced, or NULL.
+// The last value that the plugin announced. Until then NULL, or "" for the error.
 const char *host_parameter(Host *host, const char *uri);
 const char *host_log(Host *host); // all that it has logged
 unsigned host_midnam_updates(Host *host);
