@@ -28,6 +28,7 @@ typedef struct Material {
 
 typedef struct Session {
     Client client;
+    uint32_t sample_rate;
     Rack *rack;
     EditorWindow window;
 } Session;
@@ -64,10 +65,13 @@ static bool open_session(Session *session, Material *material, const JackFlags *
                      report)) {
         return false;
     }
-    const uint32_t sample_rate = client->jack.get_sample_rate(client->handle);
-    session->rack = rack_new(sample_rate, &material->settings, report);
+    session->sample_rate = client->jack.get_sample_rate(client->handle);
+    session->rack = rack_new(session->sample_rate, &material->settings, report);
     if (!session->rack) {
         return false;
+    }
+    if (material->song.header) {
+        session->rack->controls[PORT_TIMING] = TIMING_FRAME; // as on the cartridge
     }
     Bank *bank = material->song.bank;
     material->song.bank = NULL;
@@ -86,26 +90,32 @@ static bool open_session(Session *session, Material *material, const JackFlags *
     }
     atomic_store(&client->rack, session->rack);
     fprintf(stderr, "playing as \"%s\" at %u Hz; Ctrl-C stops\n",
-            client->jack.get_client_name(client->handle), sample_rate);
+            client->jack.get_client_name(client->handle), session->sample_rate);
     return true;
 }
 
-static void play_until_stopped(Session *session, const JackFlags *options, const sigset_t *stop)
+static bool play_until_stopped(Session *session, const JackFlags *options, const sigset_t *stop,
+                               Report *report)
 {
     Client *client = &session->client;
     const struct timespec tick = {.tv_nsec = options->gui ? EDITOR_TICK_NS : PLAIN_TICK_NS};
     while (sigtimedwait(stop, NULL, &tick) < 0) {
         if (atomic_load(&client->server_gone)) {
             fputs("the JACK server has stopped\n", stderr);
-            return;
+            break;
+        }
+        // PipeWire can do this, and everything would then be out of tune.
+        if (client->jack.get_sample_rate(client->handle) != session->sample_rate) {
+            return report_fail(report, "the JACK server has changed its sample rate; start again");
         }
         if (atomic_exchange(&client->ports_changed, false) && !options->no_connect) {
             client_connect_keyboards(client);
         }
         if (options->gui && !editor_window_update(&session->window)) {
-            return;
+            break;
         }
     }
+    return true;
 }
 
 // Blocked before any thread starts, so that only the main loop sees them.
@@ -150,10 +160,8 @@ ExitStatus jack_main(int argc, char **argv)
 
     const sigset_t stop = block_stop_signals();
     Session session = {0};
-    const bool played = open_session(&session, &material, &options, &call.report);
-    if (played) {
-        play_until_stopped(&session, &options, &stop);
-    }
+    const bool played = open_session(&session, &material, &options, &call.report) &&
+                        play_until_stopped(&session, &options, &stop, &call.report);
     editor_window_close(&session.window);
     client_close(&session.client);
     rack_free(session.rack);
