@@ -39,3 +39,9 @@ endif
 if not get_option('tests').disabled()
   subdir('tests')
 endif
+
+if whole_product
+  docdir = get_option('datadir') / 'doc/gbasynth'
+  install_data('README.md', install_dir: docdir)
+  install_subdir('docs', install_dir: docdir)
+endif

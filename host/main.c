@@ -8,11 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#pragma weak rom_main
-#pragma weak verify_main
-#pragma weak jack_main
-#pragma weak bank_main
-
 typedef struct Subcommand {
     const char *name;
     ExitStatus (*main)(int argc, char **argv);
@@ -51,7 +46,7 @@ static ExitStatus run_subcommand(int argc, char **argv)
 {
     Suggestion suggestion = {.word = argv[0]};
     for (size_t i = 0; i < SUBCOMMAND_COUNT; i++) {
-        if (subcommands[i].main && strcmp(argv[0], subcommands[i].name) == 0) {
+        if (strcmp(argv[0], subcommands[i].name) == 0) {
             return subcommands[i].main(argc, argv);
         }
         suggestion_consider(&suggestion, subcommands[i].name);

@@ -55,7 +55,7 @@ static void a_bad_input_gets_one_line_and_spares_the_old_output(void **state)
     (void)state;
     Bytes song = read_bytes(OPENMSX "tttheme2.mid");
     const char *const inputs[][2] = {
-        {scratch_path("missing.mid"), "No such file"},
+        {scratch_path("missing.mid"), "no such file"},
         {scratch_text("empty.mid", ""), "empty"},
         {scratch_file("half.mid", song.data, song.size / 2), "truncated"},
         {scratch_text("letter.mid", "Dear reader,\n"), "not a MIDI file"},
@@ -100,11 +100,11 @@ static void a_missing_folder_and_a_closed_pipe_are_errors(void **state)
 {
     (void)state;
     const char *path = formatted("%s/nowhere/out.wav", scratch_path("."));
-    assert_refused(run_gbasynth("render", plain_song(), "-o", path), path, "No such file");
+    assert_refused(run_gbasynth("render", plain_song(), "-o", path), path, "no such file");
     assert_refused(run_in_shell("\"$0\" trace \"$1\" --frames 99999 | head -1", plain_song(), ""),
-                   "standard output", "Broken pipe");
+                   "standard output", "broken pipe");
     assert_refused(run_in_shell("\"$0\" info \"$1\" >/dev/full", plain_song(), ""),
-                   "standard output", "No space");
+                   "standard output", "no space");
 }
 
 static bool exists(void *path)
@@ -133,7 +133,8 @@ static void a_song_that_never_ends_is_refused_unless_it_is_given_a_length(void *
     static const uint8_t halted[] = {1, 0, 0, 0, 0, 0, 0, 8, 12, 0, 0, 8, 0xBB, 0, 0x90, 0xB1};
     const char *image = scratch_file("halted.bin", halted, sizeof halted);
     const char *out = scratch_path("halted.wav");
-    assert_refused(run_gbasynth("render", image, "--song-at", "0", "-o", out), image, "6 hours");
+    assert_refused(run_gbasynth("render", image, "--song-at", "0", "--mode", "0", "-o", out), image,
+                   "6 hours");
     assert_status(run_gbasynth("render", image, "--song-at", "0", "-o", out, "--seconds", "1"), 0);
 }
 

@@ -32,10 +32,9 @@ static int format_of(const char *name, const char *bits)
     assert_status(run_gbasynth("render", plain_song(), "-o", path, "--bits", bits), 0);
     Sound sound = sound_read(path);
     assert_near(cents_between(signal_pitch(signal_slice(sound.right, 0.1, 0.4)), 440), 0, 5);
+    const int format = sound.format;
     sound_free(&sound);
-    SF_INFO info = {0};
-    sf_close(sf_open(path, SFM_READ, &info));
-    return info.format;
+    return format;
 }
 
 static void the_extension_and_bits_choose_the_format(void **state)

@@ -39,7 +39,7 @@ static void no_name_can_steer_a_stem_out_of_its_folder(void **state)
     Score score = {0};
     score_meta(&score, 0, 3, name, sizeof name - 1);
     score_note(&score, 0, 100, 0, 60, 100);
-    const char *bank = scratch_text("names.gbabank", "[bank]\nversion = 1\n[program 0]\n"
+    const char *bank = scratch_text("names.gbabank", "[bank]\nformat = 1\n[program 0]\n"
                                                      "name = /../..\\x\ntype = square1\n");
     assert_status(run_gbasynth("render", score_save(&score, "names.mid"), "--bank", bank, "--stems",
                                scratch_path("a/b/stems")),
@@ -55,7 +55,7 @@ static void a_failure_leaves_no_stem_and_no_new_folder(void **state)
     const char *folder = scratch_path("failing/");
     assert_refused(run_gbasynth("render", plain_song(), "-o", "/dev/full", "--stems",
                                 formatted("%s/new/stems", folder)),
-                   "/dev/full", "No space");
+                   "/dev/full", "no space");
     assert_int_equal(count_folder_entries(folder), 0);
 }
 
