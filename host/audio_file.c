@@ -2,9 +2,11 @@
 // all pass on a full disk.
 #include "host/audio_file.h"
 
+#include "engine/driver/loops/cpu.h"
 #include "formats/text/text.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -13,6 +15,7 @@
 enum {
     CHUNK = 4096, // stereo samples
     HEADER_ROOM = 4096,
+    WRITE_SIZE = 256 << 10, // the kernel takes twice as long over the same bytes in 16 KB writes
 };
 
 static const char *const extensions[AUDIO_UNKNOWN] = {".wav", ".flac", ".ogg"};
@@ -33,15 +36,33 @@ const char *audio_extension(AudioContainer container)
     return extensions[container];
 }
 
+static void write_pending(AudioFile *file)
+{
+    for (size_t done = 0; done < file->pending_size && !file->error_number;) {
+        const ssize_t written =
+            write(file->descriptor, file->pending + done, file->pending_size - done);
+        if (written >= 0) {
+            done += (size_t)written;
+        } else if (errno != EINTR) {
+            file->error_number = errno;
+        }
+    }
+    file->pending_size = 0;
+}
+
 static sf_count_t file_length(void *context)
 {
+    AudioFile *file = context;
     struct stat status;
-    return fstat(((AudioFile *)context)->descriptor, &status) == 0 ? status.st_size : 0;
+    write_pending(file);
+    return fstat(file->descriptor, &status) == 0 ? status.st_size : 0;
 }
 
 static sf_count_t file_seek(sf_count_t offset, int whence, void *context)
 {
-    return lseek(((AudioFile *)context)->descriptor, offset, whence);
+    AudioFile *file = context;
+    write_pending(file);
+    return lseek(file->descriptor, offset, whence);
 }
 
 static sf_count_t file_tell(void *context)
@@ -52,17 +73,17 @@ static sf_count_t file_tell(void *context)
 static sf_count_t file_write(const void *bytes, sf_count_t size, void *context)
 {
     AudioFile *file = context;
-    sf_count_t done = 0;
-    while (done < size && !file->error_number) {
-        const ssize_t written =
-            write(file->descriptor, (const char *)bytes + done, (size_t)(size - done));
-        if (written >= 0) {
-            done += written;
-        } else if (errno != EINTR) {
-            file->error_number = errno;
+    for (size_t done = 0; done < (size_t)size;) {
+        const size_t room = WRITE_SIZE - file->pending_size;
+        const size_t part = (size_t)size - done < room ? (size_t)size - done : room;
+        memcpy(file->pending + file->pending_size, (const uint8_t *)bytes + done, part);
+        file->pending_size += part;
+        done += part;
+        if (file->pending_size == WRITE_SIZE) {
+            write_pending(file);
         }
     }
-    return done;
+    return file->error_number ? 0 : size;
 }
 
 static int sndfile_format(const AudioFormat *format)
@@ -96,6 +117,10 @@ bool audio_file_open(AudioFile *file, const char *path, const AudioFormat *forma
     if (!output_file_open(&file->output, path, report)) {
         return false;
     }
+    file->pending = malloc(WRITE_SIZE);
+    if (!file->pending) {
+        return report_out_of_memory(report, path);
+    }
     file->descriptor = file->output.descriptor;
     if (file_tell(file) != 0) {
         file->spool = tmpfile();
@@ -125,14 +150,26 @@ static short to_16_bits(float sample)
     return (short)(held > INT16_MIN ? held : INT16_MIN);
 }
 
+static inline void pair_16_bits(short *pairs, const float *left, const float *right, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        pairs[2 * i] = to_16_bits(left[i]);
+        pairs[2 * i + 1] = to_16_bits(right[i]);
+    }
+}
+
+// The same loop, which compiles to code three times as fast.
+GBS_AVX2 static void pair_16_bits_with_avx2(short *pairs, const float *left, const float *right,
+                                            size_t count)
+{
+    pair_16_bits(pairs, left, right, count);
+}
+
 static sf_count_t encode(const AudioFile *file, const float *left, const float *right, size_t count)
 {
     if (file->sixteen_bit) {
         short pairs[2 * CHUNK];
-        for (size_t i = 0; i < count; i++) {
-            pairs[2 * i] = to_16_bits(left[i]);
-            pairs[2 * i + 1] = to_16_bits(right[i]);
-        }
+        (gbs_cpu_has_avx2() ? pair_16_bits_with_avx2 : pair_16_bits)(pairs, left, right, count);
         return sf_writef_short(file->encoder, pairs, (sf_count_t)count);
     }
     float pairs[2 * CHUNK];
@@ -173,6 +210,7 @@ bool audio_file_finish(AudioFile *file, Report *report)
 {
     const int status = sf_close(file->encoder);
     file->encoder = NULL;
+    write_pending(file);
     if (status != SF_ERR_NO_ERROR || file->error_number) {
         return fail(file, report);
     }
@@ -194,6 +232,7 @@ void audio_file_discard(AudioFile *file)
     if (file->spool) {
         fclose(file->spool);
     }
+    free(file->pending);
     output_file_discard(&file->output);
     *file = (AudioFile){0};
 }

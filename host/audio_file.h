@@ -28,6 +28,8 @@ typedef struct AudioFile {
     SNDFILE *encoder;
     FILE *spool; // holds what goes to a pipe, until its header is complete
     int descriptor;
+    uint8_t *pending; // gathered for one large write
+    size_t pending_size;
     int error_number; // of the first write that failed
     bool sixteen_bit;
 } AudioFile;

@@ -9,6 +9,7 @@
 #define GBS_AVX2 __attribute__((target("avx2")))
 #else
 #define GBS_MAY_HAVE_AVX2 0
+#define GBS_AVX2
 #endif
 
 static inline bool gbs_cpu_has_avx2(void)
