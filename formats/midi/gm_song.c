@@ -15,6 +15,7 @@ enum {
 };
 
 typedef struct Recorder {
+    Merge file;
     MidiInterpreter midi;
     MidiInterpreter at_loop_start;
     uint64_t frame;
@@ -62,6 +63,9 @@ static void play(Recorder *recorder, const TimedEvent *timed, uint64_t frame)
     const SmfEvent *event = timed->event;
     uint8_t message[LONGEST_SYSEX] = {event->status, event->data[0], event->data[1]};
     size_t size = 3;
+    if (event->status == SMF_META) {
+        return;
+    }
     if (event->status == SMF_SYSEX) {
         if (event->payload_size >= LONGEST_SYSEX) {
             return;
@@ -85,18 +89,17 @@ static void play(Recorder *recorder, const TimedEvent *timed, uint64_t frame)
     }
 }
 
-// Plays the events from `first` that come before `end`, and returns the index of the next.
-static size_t play_until(Recorder *recorder, const Timeline *timeline, size_t first, uint64_t end)
+// Plays the file on, up to the events at `end`.
+static void play_until(Recorder *recorder, uint64_t end)
 {
-    for (; first < timeline->count && timeline->events[first].time < end; first++) {
-        play(recorder, &timeline->events[first], frame_of(timeline->events[first].time));
+    for (Merge *file = &recorder->file; merge_is_before(file, end); merge_advance(file)) {
+        play(recorder, &file->now, frame_of(file->now.time));
     }
-    return first;
 }
 
 static void record_once(Recorder *recorder, const Timeline *timeline)
 {
-    play_until(recorder, timeline, 0, UINT64_MAX);
+    play_until(recorder, UINT64_MAX);
     const uint64_t end = frame_of(timeline->end);
     advance(recorder, end);
     for (size_t track = 0; track < MIDI_CHANNELS; track++) {
@@ -111,7 +114,7 @@ static void record_once(Recorder *recorder, const Timeline *timeline)
 }
 
 // No note may start in the pass's last frame, where a late release would have no frame to go to.
-static void play_pass(Recorder *recorder, const Timeline *pass, uint64_t last_frame)
+static void play_pass(Recorder *recorder, const LoopPass *pass, uint64_t last_frame)
 {
     size_t notes_end = pass->count;
     while (notes_end && !midi_starts_note(pass->events[notes_end - 1].event->status,
@@ -128,9 +131,9 @@ static void play_pass(Recorder *recorder, const Timeline *pass, uint64_t last_fr
 // The first pass follows the intro, and the later ones the loop's end, so it is recorded twice.
 static bool record_loop(Recorder *recorder, const Timeline *timeline)
 {
-    const size_t intro = play_until(recorder, timeline, 0, timeline->loop_start);
+    play_until(recorder, timeline->loop_start);
     recorder->at_loop_start = recorder->midi;
-    play_until(recorder, timeline, intro, timeline->loop_end);
+    play_until(recorder, timeline->loop_end);
     advance(recorder, frame_of(timeline->loop_end));
     drain(recorder);
     for (size_t track = 0; track < MIDI_CHANNELS; track++) {
@@ -140,11 +143,11 @@ static bool record_loop(Recorder *recorder, const Timeline *timeline)
     const uint64_t length = (timeline->loop_end - timeline->loop_start) * GBS_CPU_HZ;
     const uint64_t last_frame = recorder->frame + length / frame_time;
     const uint16_t part = (uint16_t)((length % frame_time << PART_BITS) / frame_time);
-    Timeline pass;
+    LoopPass pass;
     const bool built = loop_pass_build(timeline, &pass);
     midi_rewind(&recorder->midi, &recorder->at_loop_start);
     play_pass(recorder, &pass, last_frame);
-    timeline_free(&pass);
+    free(pass.events);
     advance(recorder, last_frame);
     drain(recorder);
     for (size_t track = 0; track < MIDI_CHANNELS; track++) {
@@ -188,7 +191,8 @@ static bool record_song(Song *song, const Timeline *timeline, const MidiSetup *s
                         const char *path, Report *report)
 {
     Recorder *recorder = calloc(1, sizeof *recorder);
-    if (!recorder) {
+    if (!recorder || !merge_start(&recorder->file, timeline->smf)) {
+        free(recorder);
         return false;
     }
     midi_init(&recorder->midi, setup, record, recorder);
@@ -202,6 +206,7 @@ static bool record_song(Song *song, const Timeline *timeline, const MidiSetup *s
     for (size_t track = 0; track < MIDI_CHANNELS; track++) {
         buffer_free(&recorder->tracks[track].commands);
     }
+    merge_free(&recorder->file);
     free(recorder);
     return recorded && !song->bank->image.failed;
 }
@@ -220,6 +225,5 @@ bool gm_song_read(Song *song, const Smf *smf, const Settings *settings, Report *
         return false;
     }
     const bool recorded = record_song(song, &timeline, &setup, smf->path, report);
-    timeline_free(&timeline);
     return recorded || report_out_of_memory(report, smf->path);
 }

@@ -20,12 +20,11 @@ static Key *key_of(Key *keys, const SmfEvent *event)
     return &keys[midi_channel(event->status) * (MIDI_DATA_MAX + 1) + event->data[0]];
 }
 
-// Returns how many events come before the loop's end.
-static size_t follow_keys(const Timeline *timeline, Key *keys)
+// Leaves the merge at the loop's end.
+static void follow_keys(const Timeline *timeline, Merge *merge, Key *keys)
 {
-    size_t i = 0;
-    for (; i < timeline->count && timeline->events[i].time < timeline->loop_end; i++) {
-        const TimedEvent *timed = &timeline->events[i];
+    for (; merge_is_before(merge, timeline->loop_end); merge_advance(merge)) {
+        const TimedEvent *timed = &merge->now;
         if (midi_starts_note(timed->event->status, timed->event->data[1])) {
             Key *key = key_of(keys, timed->event);
             key->down = true;
@@ -37,7 +36,6 @@ static size_t follow_keys(const Timeline *timeline, Key *keys)
             key_of(keys, timed->event)->down = false;
         }
     }
-    return i;
 }
 
 // Whether the event after the loop's end releases a note that crosses it. If the next pass strikes
@@ -54,34 +52,44 @@ static bool comes_round(const Timeline *timeline, Key *keys, const TimedEvent *t
                                             key->first_strike - timeline->loop_start);
 }
 
-bool loop_pass_build(const Timeline *timeline, Timeline *pass)
+// `own` goes through the loop, and `after` through what follows it.
+static void fill_pass(const Timeline *timeline, Merge *own, Merge *after, Key *keys, LoopPass *pass)
 {
     const uint64_t length = timeline->loop_end - timeline->loop_start;
-    *pass = (Timeline){.events = malloc((timeline->count + 1) * sizeof *pass->events),
-                       .end = timeline->loop_end + length};
-    Key *keys = calloc(KEYS, sizeof *keys);
-    if (!pass->events || !keys) {
-        free(keys);
-        return false;
+    const uint64_t end = timeline->loop_end + length;
+    follow_keys(timeline, after, keys);
+    while (merge_is_before(own, timeline->loop_start)) {
+        merge_advance(own);
     }
-    const TimedEvent *const loop_end = timeline->events + follow_keys(timeline, keys);
-    const TimedEvent *const end = timeline->events + timeline->count;
-    const TimedEvent *own = timeline->events;
-    while (own != loop_end && own->time < timeline->loop_start) {
-        own++;
-    }
-    for (const TimedEvent *after = loop_end; own != loop_end || after != end;) {
-        if (own != loop_end && (after == end || own->time + length < after->time)) {
-            pass->events[pass->count++] = (TimedEvent){own->time + length, own->event};
-            own++;
+    while (merge_is_before(own, timeline->loop_end) || after->now.event) {
+        const TimedEvent again = {own->now.time + length, own->now.event};
+        const TimedEvent late = after->now;
+        if (merge_is_before(own, timeline->loop_end) && (!late.event || again.time < late.time)) {
+            pass->events[pass->count++] = again;
+            merge_advance(own);
             continue;
         }
-        if (comes_round(timeline, keys, after)) {
+        if (comes_round(timeline, keys, &late)) {
             pass->events[pass->count++] =
-                (TimedEvent){after->time < pass->end ? after->time : pass->end, after->event};
+                (TimedEvent){late.time < end ? late.time : end, late.event};
         }
-        after++;
+        merge_advance(after);
     }
+}
+
+bool loop_pass_build(const Timeline *timeline, LoopPass *pass)
+{
+    *pass = (LoopPass){.events = malloc((timeline->smf->event_count + 1) * sizeof *pass->events)};
+    Key *keys = calloc(KEYS, sizeof *keys);
+    Merge own = {0};
+    Merge after = {0};
+    const bool ready = pass->events && keys && merge_start(&own, timeline->smf) &&
+                       merge_start(&after, timeline->smf);
+    if (ready) {
+        fill_pass(timeline, &own, &after, keys, pass);
+    }
+    merge_free(&own);
+    merge_free(&after);
     free(keys);
-    return true;
+    return ready;
 }
