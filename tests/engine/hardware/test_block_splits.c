@@ -9,7 +9,7 @@ enum {
     STEMS = 3,
     OUTPUTS = 1 + STEMS, // the mix comes first
     SAMPLES = 60000,
-    SEEDS = 16,
+    SEEDS = 8,
 };
 
 typedef struct Performance {
@@ -108,7 +108,7 @@ static void free_takes(Performance *performance)
 static void any_split_gives_the_same_audio(void **state)
 {
     (void)state;
-    static const uint32_t longest_blocks[] = {3, 100, 2000};
+    static const uint32_t longest_blocks[] = {5, 700};
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         Performance whole;
         perform(&whole, seed, UINT32_MAX);

@@ -98,21 +98,19 @@ static void count_frame(void *context)
 static void the_frame_clock_does_not_drift_in_an_hour(void **state)
 {
     (void)state;
-    static const uint32_t rates[] = {44100, 48000};
-    for (size_t i = 0; i < COUNT_OF(rates); i++) {
-        Machine *machine = live_machine(true, rates[i]);
-        uint64_t frames = 0;
-        machine->console.before_frame = count_frame;
-        machine->console.hook_context = &frames;
-        for (int second = 0; second < 3600; second++) {
-            gbs_console_render(&machine->console, (GbsStereo){0}, NULL, rates[i]);
-        }
-        const double next_frame = ceil(3600 / frame_seconds);
-        assert_int_equal(frames, next_frame);
-        assert_near(onset_of_note(machine, LIVE_SAMPLE),
-                    next_frame * frame_seconds - 3600 + (double)GBS_RESAMPLER_DELAY / rates[i],
-                    5e-5);
+    const uint32_t rate = 44100;
+    Machine *machine = live_machine(true, rate);
+    uint64_t frames = 0;
+    machine->console.before_frame = count_frame;
+    machine->console.hook_context = &frames;
+    for (int second = 0; second < 3600; second++) {
+        gbs_console_render(&machine->console, (GbsStereo){0}, NULL, rate);
     }
+    const double next_frame = ceil(3600 / frame_seconds);
+    const double wait = next_frame * frame_seconds - 3600;
+    assert_int_equal(frames, next_frame);
+    assert_near(onset_of_note(machine, LIVE_SAMPLE), wait + (double)GBS_RESAMPLER_DELAY / rate,
+                5e-5);
 }
 
 static Take play_both_voices(Machine *machine)

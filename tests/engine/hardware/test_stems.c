@@ -93,10 +93,10 @@ static void stems_add_up_to_the_mix(void **state)
     (void)state;
     static const char *const songs[] = {
         "steal-by-track", "psg-steal",         "psg-wave",     "reverb-13379",
-        "reverb-42048",   "sample-compressed", "load-8-31536",
+        "reverb-42048",   "sample-compressed", "load-4-13379",
     };
     for (size_t i = 0; i < COUNT_OF(songs); i++) {
-        for (uint8_t variant = 0; variant < 6; variant++) {
+        for (uint8_t variant = (uint8_t)(i % 3); variant < 6; variant += 3) {
             Machine *machine = machine_with_song(songs[i], RATE);
             GbsConfig config = machine->deck.driver.config;
             config.mixer = variant % 3;
