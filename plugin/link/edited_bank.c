@@ -1,35 +1,15 @@
-// Finds the voice that each edit means, and patches it.
+// Keeps the table of edits, and patches the voices that they mean.
 #include "plugin/link/edited_bank.h"
 
 #include "formats/bank/bank_build.h"
+#include "plugin/link/edit_target.h"
 #include "plugin/link/live_notes.h"
 
 #include <string.h>
 
 enum {
     NO_SLOT = EDITS_LIMIT,
-    GROUP_SIZE = BANK_PROGRAMS * GBS_VOICE_SIZE,
 };
-
-// FNV-1a. Saved states hold these.
-static uint32_t hash_name(const char *name)
-{
-    uint32_t hash = 0x811C9DC5U;
-    for (; name && *name; name++) {
-        hash = (hash ^ (uint8_t)*name) * 0x01000193U;
-    }
-    return hash;
-}
-
-static uint32_t sounding_voice(const Bank *bank, uint32_t program, uint8_t key)
-{
-    const GbsImage image = bank_image(bank);
-    GbsVoice voice;
-    if (!gbs_voice_read(&image, program, &voice)) {
-        return 0;
-    }
-    return gbs_voice_has_members(&voice) ? gbs_voice_member(&image, &voice, key) : program;
-}
 
 uint32_t edited_bank_program(const EditedBank *edited, VoicePlace place)
 {
@@ -41,28 +21,6 @@ uint32_t edited_bank_voice(const EditedBank *edited, VoicePlace place)
 {
     return sounding_voice(edited->bank, edited_bank_program(edited, place),
                           place.key % GBS_KEY_COUNT);
-}
-
-// The address of the voice that the edit applies to, or 0.
-static uint32_t find_target(const Bank *bank, const VoiceEdit *edit)
-{
-    if (edit->fields == 0 || edit->bank_hash != hash_name(bank->name)) {
-        return 0;
-    }
-    const GbsImage image = bank_image(bank);
-    for (size_t i = 0; i < bank->group_count; i++) {
-        const BankGroup *group = &bank->groups[i];
-        if (hash_name(group->name) != edit->group_hash) {
-            continue;
-        }
-        const uint32_t program = group->address + edit->program * (uint32_t)GBS_VOICE_SIZE;
-        const uint32_t address = sounding_voice(bank, program, edit->key);
-        if (voice_parts(&image, address).kind == edit->kind &&
-            hash_name(bank_label(bank, address)) == edit->voice_hash) {
-            return address;
-        }
-    }
-    return 0;
 }
 
 static size_t find_patch(const EditedBank *edited, uint32_t address)
@@ -79,8 +37,11 @@ static size_t find_edit(const EditedBank *edited, uint32_t address)
 {
     for (size_t slot = 0; slot < NO_SLOT && address != 0; slot++) {
         const Patch *patch = &edited->patches[slot];
-        const VoiceEdit *edit = &edited->edits.list[slot];
-        if ((patch->stale ? find_target(edited->bank, edit) : patch->address) == address) {
+        uint32_t target = patch->stale ? patch->target : patch->address;
+        if (patch->stale && target == 0) {
+            target = edit_target(&edited->edits.list[slot], edited->bank);
+        }
+        if (target == address) {
             return slot;
         }
     }
@@ -106,6 +67,7 @@ static void mark_stale(EditedBank *edited, size_t first, size_t count)
 {
     for (size_t slot = first; slot < first + count; slot++) {
         edited->patches[slot].stale = true;
+        edited->patches[slot].target = 0;
     }
     edited->stale = true;
     shared_edits_write(&edited->shared, &edited->edits, first, count);
@@ -126,82 +88,73 @@ void edited_bank_set_edits(EditedBank *edited, const VoiceEdits *edits)
     mark_stale(edited, 0, EDITS_LIMIT);
 }
 
-static bool group_holds(const BankGroup *group, uint32_t program)
+// Returns NO_SLOT if there is no room.
+static size_t begin_edit(EditedBank *edited, VoicePlace place)
 {
-    const uint32_t offset = program - group->address;
-    return offset < GROUP_SIZE && offset % GBS_VOICE_SIZE == 0;
-}
-
-// A game's voicegroups overlap, so the main one is asked first.
-static const BankGroup *group_of(const EditedBank *edited, uint32_t program)
-{
-    const Bank *bank = edited->bank;
-    for (size_t i = 0; i < bank->group_count; i++) {
-        const BankGroup *group = &bank->groups[(edited->main_group + i) % bank->group_count];
-        if (group_holds(group, program)) {
-            return group;
-        }
+    const size_t slot = find_free_slot(edited);
+    if (slot != NO_SLOT) {
+        edited->edits.list[slot] =
+            edit_for_voice(edited->bank, edited->main_group, edited_bank_program(edited, place),
+                           place.key % GBS_KEY_COUNT);
     }
-    return NULL;
+    return slot;
 }
 
-bool edited_bank_edit(EditedBank *edited, VoicePlace place, const VoiceParams *params,
-                      uint32_t fields)
+static bool change_voice(EditedBank *edited, const Request *request, VoicePlace place,
+                         VoiceKind kind)
 {
-    const Bank *bank = edited->bank;
-    const GbsImage image = bank_image(bank);
-    const uint32_t program = edited_bank_program(edited, place);
     const uint32_t address = edited_bank_voice(edited, place);
-    const VoiceKind kind = voice_parts(&image, address).kind;
-    const BankGroup *group = group_of(edited, program);
-    if (kind == VOICE_KIND_NONE || !group) {
-        return true;
-    }
+    const bool reverting = request->kind == REQUEST_REVERT;
     size_t slot = find_edit(edited, address);
+    if (slot == NO_SLOT && !reverting) {
+        slot = begin_edit(edited, place);
+    }
     if (slot == NO_SLOT) {
-        slot = find_free_slot(edited);
-        if (slot == NO_SLOT) {
-            return false;
-        }
-        edited->edits.list[slot] = (VoiceEdit){
-            .bank_hash = hash_name(bank->name),
-            .group_hash = hash_name(group->name),
-            .voice_hash = hash_name(bank_label(bank, address)),
-            .program = (uint8_t)((program - group->address) / GBS_VOICE_SIZE),
-            .key = place.key % GBS_KEY_COUNT,
-            .kind = (uint8_t)kind,
-        };
+        return reverting;
     }
     VoiceEdit *edit = &edited->edits.list[slot];
-    voice_params_merge(&edit->params, kind, params, fields);
-    edit->fields |= fields;
+    if (reverting) {
+        edit->fields &= ~request->fields;
+    } else {
+        voice_params_merge(&edit->params, kind, &request->params, request->fields);
+        edit->fields |= request->fields;
+    }
     mark_stale(edited, slot, 1);
+    edited->patches[slot].target = edit->fields != 0 ? address : 0;
     return true;
 }
 
-static void revert_slot(EditedBank *edited, size_t slot)
+bool edited_bank_change(EditedBank *edited, const Request *request)
 {
-    edited->edits.list[slot] = (VoiceEdit){0};
-    mark_stale(edited, slot, 1);
-}
-
-void edited_bank_revert(EditedBank *edited, VoicePlace place)
-{
-    const uint32_t address = edited_bank_voice(edited, place);
-    // Two edits can come to mean one voice when a bank changes on disk.
-    for (size_t slot = 0; slot < EDITS_LIMIT && address != 0; slot++) {
-        if (find_target(edited->bank, &edited->edits.list[slot]) == address) {
-            revert_slot(edited, slot);
-        }
+    const GbsImage image = bank_image(edited->bank);
+    const uint32_t program = edited_bank_program(edited, request->place);
+    const VoiceKind kind = voice_parts(&image, edited_bank_voice(edited, request->place)).kind;
+    if (kind == VOICE_KIND_NONE) {
+        return true;
     }
+    if (request->number != REACH_ALL_KEYS) {
+        return change_voice(edited, request, request->place, kind);
+    }
+    bool fits = true;
+    uint32_t previous = 0;
+    for (uint8_t key = 0; key < GBS_KEY_COUNT; key++) {
+        const uint32_t address = sounding_voice(edited->bank, program, key);
+        const VoicePlace place = {request->place.select, request->place.program, key};
+        if (address != previous && bank_has_voice(edited->bank, address) &&
+            voice_parts(&image, address).kind == kind) {
+            fits = change_voice(edited, request, place, kind) && fits;
+        }
+        previous = address;
+    }
+    return fits;
 }
 
 void edited_bank_revert_all(EditedBank *edited)
 {
-    const uint32_t bank_hash = hash_name(edited->bank->name);
     for (size_t slot = 0; slot < EDITS_LIMIT; slot++) {
-        if (edited->edits.list[slot].bank_hash == bank_hash) {
-            revert_slot(edited, slot);
+        if (edit_is_of_bank(&edited->edits.list[slot], edited->bank)) {
+            edited->edits.list[slot] = (VoiceEdit){0};
+            mark_stale(edited, slot, 1);
         }
     }
 }
@@ -220,10 +173,9 @@ static void write_patch(EditedBank *edited, size_t slot)
     const GbsImage image = bank_image(edited->bank);
     VoiceEdit *edit = &edited->edits.list[slot];
     Patch *patch = &edited->patches[slot];
-    const uint32_t address = find_target(edited->bank, edit);
+    const uint32_t address = edit_target(edit, edited->bank);
     const uint32_t room = edited->room + (uint32_t)slot * VOICE_ROOM_SIZE;
-    if (address == 0 || find_patch(edited, address) != NO_SLOT ||
-        !gbs_image_at(&image, room, VOICE_ROOM_SIZE)) {
+    if (address == 0 || !gbs_image_at(&image, room, VOICE_ROOM_SIZE)) {
         return;
     }
     patch->original = voice_parts(&image, address);
@@ -232,7 +184,9 @@ static void write_patch(EditedBank *edited, size_t slot)
     voice_params_merge(&params, patch->original.kind, &edit->params, edit->fields);
 
     // A value that is the bank's own is no edit, so that later changes to the file come through.
-    edit->fields = voice_params_differences(&params, &original);
+    // Nor is a second edit of one voice, which a bank that has changed on disk can bring about.
+    const bool taken = find_patch(edited, address) != NO_SLOT;
+    edit->fields = taken ? 0 : voice_params_differences(&params, &original);
     shared_edits_write(&edited->shared, &edited->edits, slot, 1);
     if (edit->fields == 0) {
         return;

@@ -11,6 +11,7 @@
 typedef struct Patch {
     uint32_t address; // 0 if it does not apply to this bank
     bool stale;       // its edit has changed since
+    uint32_t target;  // of a stale edit, where that is known; else 0
     VoiceParts original;
     uint32_t changed_address; // within a sync: the voice that is changing, and how it was
     VoiceParts before;
@@ -34,10 +35,8 @@ void edited_bank_set_edits(EditedBank *edited, const VoiceEdits *edits);
 uint32_t edited_bank_program(const EditedBank *edited, VoicePlace place);
 uint32_t edited_bank_voice(const EditedBank *edited, VoicePlace place);
 
-// Returns false if EDITS_LIMIT other voices of this bank are edited already.
-bool edited_bank_edit(EditedBank *edited, VoicePlace place, const VoiceParams *params,
-                      uint32_t fields);
-void edited_bank_revert(EditedBank *edited, VoicePlace place);
+// Takes a REQUEST_EDIT or a REQUEST_REVERT. Returns false if it needs more than EDITS_LIMIT edits.
+bool edited_bank_change(EditedBank *edited, const Request *request);
 void edited_bank_revert_all(EditedBank *edited);
 
 // Writes what has changed. With a driver, the notes that it is sounding change too; the result is

@@ -137,12 +137,14 @@ static void renew_lease(Link *link, const Request *request)
         monitor_start(&link->monitor, link->instrument.driver, link->sample_rate);
         link->question_count = 0;
     }
-    if (request->kind == REQUEST_HELLO || lease->samples_left == 0) {
+    if (request->kind == REQUEST_HELLO || lease->samples_left == 0 ||
+        request->number < lease->news) {
         link->status_due = true;
         link->channels_due = true;
         link->monitor_due = true;
     }
-    *lease = (Lease){request->editor, LINK_LEASE_SECONDS * link->sample_rate};
+    *lease =
+        (Lease){request->editor, LINK_LEASE_SECONDS * link->sample_rate, link->status.header.news};
     link->watched = true;
     link->monitor_credit = MONITOR_CREDIT;
 }
@@ -182,13 +184,10 @@ static void edit_voice(Link *link, const Request *request)
 {
     if (request->kind == REQUEST_REVERT_ALL) {
         edited_bank_revert_all(&link->edited);
-    } else if (request->kind == REQUEST_REVERT) {
-        edited_bank_revert(&link->edited, request->place);
-    } else if (!edited_bank_edit(&link->edited, request->place, &request->params,
-                                 request->fields)) {
-        _Static_assert(EDITS_LIMIT == 256, "the notice names the limit");
+    } else if (!edited_bank_change(&link->edited, request)) {
+        _Static_assert(EDITS_LIMIT == 1024, "the notice names the limit");
         link_set_notice(link, NOTICE_ERROR,
-                        "At most 256 voices can be edited: save the bank and load it to go on");
+                        "At most 1024 voices can be edited: save the bank and load it to go on");
     }
     link->state_change_due = true;
     sound_edits(link);

@@ -16,6 +16,7 @@ enum {
 typedef struct Lease {
     uint32_t editor;
     uint32_t samples_left; // 0 for a free place
+    uint32_t news;         // sent by its last renewal, and so surely delivered by its next
 } Lease;
 
 struct Link {

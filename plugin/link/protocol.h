@@ -31,16 +31,21 @@ typedef struct VoicePlace {
     uint8_t key;
 } VoicePlace;
 
+typedef enum EditReach {
+    REACH_ONE_VOICE,
+    REACH_ALL_KEYS, // every member of the program that is of the same kind
+} EditReach;
+
 typedef enum RequestKind {
     REQUEST_HELLO,    // editor: asks for the status and the channels, and starts the monitor
-    REQUEST_STAY,     // editor: renews the lease
+    REQUEST_STAY,     // editor: renews the lease; number: the latest `news` that it has heard
     REQUEST_GOODBYE,  // editor
     REQUEST_GROUPS,   // number: the first of a page
     REQUEST_PROGRAMS, // place.select; number: the first of a page
     REQUEST_VOICE,    // place; number: comes back with the answer
     REQUEST_PROGRAM,  // number: the MIDI channel; place: what it is to play
-    REQUEST_EDIT,     // place, fields, params
-    REQUEST_REVERT,   // place
+    REQUEST_EDIT,     // place, fields, params; number: an EditReach
+    REQUEST_REVERT,   // place, fields; number: an EditReach
     REQUEST_REVERT_ALL,
     REQUEST_SAVE, // the path follows the struct, with its terminator
 } RequestKind;
@@ -66,6 +71,7 @@ typedef enum ReportKind {
 typedef struct ReportHeader {
     uint32_t kind;       // ReportKind
     uint32_t generation; // changes with the bank and its main group, making names stale
+    uint32_t news;       // counts the status and channels reports, so that a lost one is noticed
 } ReportHeader;
 
 typedef enum NoticeKind {

@@ -32,7 +32,9 @@ static AnyReport *begin_report(const Outbox *outbox)
 static void send_report(const Outbox *outbox, ReportKind kind, uint32_t size)
 {
     Link *link = outbox->link;
-    link->outgoing.header = (ReportHeader){kind, link->status.header.generation};
+    link->status.header.kind = kind;
+    link->status.header.news += kind == REPORT_STATUS || kind == REPORT_CHANNELS;
+    link->outgoing.header = link->status.header;
     lv2_atom_forge_frame_time(outbox->forge, outbox->time);
     lv2_atom_forge_atom(outbox->forge, size, link->report_type);
     lv2_atom_forge_write(outbox->forge, &link->outgoing, size);

@@ -82,15 +82,35 @@ void send_program(Session *session, int channel, int16_t select, uint8_t program
                                     .place = {.select = select, .program = program}});
 }
 
-void send_edit(Session *session, const VoiceParams *params, uint32_t fields)
+static void send_change(Session *session, RequestKind kind, const VoiceParams *params,
+                        uint32_t fields)
 {
-    session->voice.params = *params;
+    VoiceReport *voice = &session->voice;
+    for (VoiceField field = 0; field < FIELD_COUNT; field++) {
+        if (fields & field_bit(field)) {
+            voice->params.values[field] = params->values[field];
+        }
+    }
+    if (fields & field_bit(FIELD_WAVE)) {
+        memcpy(voice->params.wave, params->wave, sizeof params->wave);
+    }
     session->voice_serial++;
     session->voice_question = (Question){.open = true};
-    send_request(session, (Request){.kind = REQUEST_EDIT,
-                                    .place = session->voice.place,
+    send_request(session, (Request){.kind = kind,
+                                    .number = session_reach(session),
+                                    .place = voice->place,
                                     .fields = fields,
                                     .params = *params});
+}
+
+void send_edit(Session *session, const VoiceParams *params, uint32_t fields)
+{
+    send_change(session, REQUEST_EDIT, params, fields);
+}
+
+void send_revert(Session *session, uint32_t fields)
+{
+    send_change(session, REQUEST_REVERT, &session->voice.original, fields);
 }
 
 // The value is a text of the given type, or true if there is no text.

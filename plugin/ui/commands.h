@@ -13,8 +13,9 @@ void send_touch(Session *session, uint32_t port, bool grabbed);
 void send_note(Session *session, int channel, int key, int velocity);
 void send_program(Session *session, int channel, int16_t select, uint8_t program);
 
-// Changes the `fields` of the voice that the session holds.
+// These change the `fields` of the voice that the session holds, as far as session_reach says.
 void send_edit(Session *session, const VoiceParams *params, uint32_t fields);
+void send_revert(Session *session, uint32_t fields);
 
 // Paths are shorter than LINK_PATH_SIZE. An empty one is the factory bank.
 void send_bank(Session *session, const char *path);

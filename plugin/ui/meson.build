@@ -31,7 +31,8 @@ editor_dep = declare_dependency(
 editor_module = shared_module('gbasynth_ui', 'lv2_ui.c',
   name_prefix: '',
   dependencies: editor_dep,
-  link_args: '-Wl,-z,nodelete',
+  link_args: ['-Wl,-z,nodelete', '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map'],
+  link_depends: 'exports.map',
   install: true,
   install_dir: lv2_bundle_install_dir,
 )

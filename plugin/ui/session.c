@@ -59,6 +59,12 @@ void session_notify(Session *session, NoticeKind kind, const char *text)
     session->changes |= CHANGED_ANYTHING;
 }
 
+EditReach session_reach(const Session *session)
+{
+    return session->voice.program.kind == ENTRY_SPLIT && !session->one_zone ? REACH_ALL_KEYS
+                                                                            : REACH_ONE_VOICE;
+}
+
 Settings session_chosen(const Session *session)
 {
     Settings chosen;
@@ -111,7 +117,7 @@ static void hear_answer(Session *session, const AnyReport *report)
 {
     const uint32_t groups = session->status.group_count;
     if (report->header.generation != session->status.header.generation) {
-        session->connected = false; // the status that told of a new bank was lost
+        session->missed_news = true; // the status that told of a new bank was lost
     } else if (report->header.kind == REPORT_GROUPS) {
         hear_page(&report->page, session->groups, &session->group_count,
                   groups < SESSION_GROUPS ? groups : SESSION_GROUPS, &session->groups_question);
@@ -142,6 +148,10 @@ static void hear_report(Session *session, const void *body, uint32_t size)
     const uint32_t kind = report.header.kind;
     if (kind > REPORT_MONITOR || size != sizes[kind]) {
         return;
+    }
+    if (kind == REPORT_STATUS || kind == REPORT_CHANNELS) {
+        session->missed_news |= session->connected && report.header.news != session->news + 1;
+        session->news = report.header.news;
     }
     session->changes |= kind == REPORT_MONITOR ? CHANGED_MONITOR : CHANGED_ANYTHING;
     if (kind == REPORT_MONITOR) {
@@ -188,7 +198,10 @@ void session_tick(Session *session, double now)
     session->now = now;
     if (now >= session->next_renewal) {
         session->next_renewal = now + renewal_seconds;
-        send_request(session, (Request){.kind = session->connected ? REQUEST_STAY : REQUEST_HELLO});
+        const bool in_step = session->connected && !session->missed_news;
+        session->missed_news = false;
+        send_request(session, (Request){.kind = in_step ? REQUEST_STAY : REQUEST_HELLO,
+                                        .number = session->news});
     }
     if (is_due(session, &session->groups_question)) {
         send_request(session, (Request){.kind = REQUEST_GROUPS, .number = session->group_count});

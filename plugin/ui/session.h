@@ -46,6 +46,8 @@ typedef struct Session {
 
     float ports[PORT_STEREO_COUNT];
     bool connected; // the status has come
+    uint32_t news;  // of the latest status or channels report
+    bool missed_news;
     StatusReport status;
     double notice_time;
     Entry channels[MIDI_CHANNELS];
@@ -64,6 +66,7 @@ typedef struct Session {
     VoiceReport voice;
     uint32_t voice_serial; // only the answer to the latest question is newer than our own edits
     Question voice_question;
+    bool one_zone; // edits of a split reach only the member that is shown
 } Session;
 
 void session_init(Session *session, const UiHost *host, uint32_t id);
@@ -81,6 +84,9 @@ void session_want_voice(Session *session, VoicePlace place);
 
 // Shows a message of the editor's own where the instrument's go.
 void session_notify(Session *session, NoticeKind kind, const char *text);
+
+// A split is one instrument, so by default all of it is edited; each drum of a kit is its own.
+EditReach session_reach(const Session *session);
 
 // The user's settings, as the ports have them.
 Settings session_chosen(const Session *session);

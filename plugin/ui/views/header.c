@@ -77,7 +77,27 @@ void header_view(Editor *editor, Rect rect)
                editor->session.connected ? BUTTON_PRIMARY : BUTTON_DISABLED)) {
         browser_open(&editor->browser, BROWSER_SAVE, &editor->session);
     }
-    load_meter(editor, cut_right(&rect, LOAD_WIDTH, 0));
+    load_meter(editor, cut_right(&rect, fmin(LOAD_WIDTH, rect.width - 2 * SPACE), 0));
+}
+
+static void hint_line(const Editor *editor, Rect rect)
+{
+    static const char *const introductions[VIEW_COUNT] = {
+        "Pick a channel, then its program. The 16 channels share one GBA.",
+        "Edits sound at once, and are kept with the session. Shift is fine; a double click "
+        "reverts.",
+        "How the GBA mixes and plays. The host can automate every setting.",
+        "What the driver is doing with its channels, and what that would cost on the cartridge.",
+    };
+    const char *text = editor->gui.hint;
+    Colour colour = COLOUR_MUTED;
+    if (!editor->session.connected) {
+        text = "Waiting for the host to run the instrument.";
+    } else if (!text[0]) {
+        text = introductions[editor->view];
+        colour = COLOUR_FAINT;
+    }
+    paint_paragraph(&editor->gui, rect, (Style){FONT_SMALL, colour, ALIGN_TAIL}, text);
 }
 
 void status_view(Editor *editor, Rect rect)
@@ -92,9 +112,7 @@ void status_view(Editor *editor, Rect rect)
     Session *session = &editor->session;
     const uint32_t kind = session->status.notice_kind;
     if (kind == NOTICE_NONE || kind > NOTICE_ERROR) {
-        paint_paragraph(gui, rect_inset(rect, 2, 0), (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_TAIL},
-                        session->connected ? gui->hint
-                                           : "Waiting for the host to run the instrument.");
+        hint_line(editor, rect_inset(rect, 2, 0));
         return;
     }
     rect = rect_inset(rect, 0, 5);

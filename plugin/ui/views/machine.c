@@ -8,7 +8,7 @@
 
 enum {
     COLUMNS = 2,
-    TALLEST_ROW = 76,
+    TALLEST_ROW = 96,
     PAGE_TAB_WIDTH = 96,
     LABEL_WIDTH = 116,
     RESET_WIDTH = 22,

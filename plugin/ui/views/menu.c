@@ -101,7 +101,7 @@ static Rect menu_rect(const Editor *editor, int count)
     const double height =
         limited(count, 1, fmin(rows, MENU_MAX_ROWS)) * LIST_ROW_HEIGHT + 2 * MENU_PADDING;
     const double width = fmax(opener.width, MENU_WIDTH);
-    return (Rect){fmin(opener.x, rect_right(window) - width),
+    return (Rect){opener.x + width > rect_right(window) ? rect_right(opener) - width : opener.x,
                   below >= above ? rect_bottom(opener) : opener.y - height, width, height};
 }
 

@@ -37,8 +37,10 @@ static void strip(const Editor *editor, Rect rect, int index)
                name.text);
     const Rect track = cut_bottom(&rect, LINE_HEIGHT, 0);
     const Rect note = rect_inset(cut_bottom(&rect, LINE_HEIGHT, 4), -2, 0);
-    paint_meter(gui, rect_centred(rect, fmin(METER_WIDTH, rect.width - 6), rect.height), channel,
-                psg ? COLOUR_PSG : COLOUR_SAMPLE, activity->steal_lit[index] > 0);
+    paint_meter(gui,
+                rect_centred(rect, fmin(fmax(METER_WIDTH, round(rect.width / 3)), rect.width - 6),
+                             rect.height),
+                channel, psg ? COLOUR_PSG : COLOUR_SAMPLE, activity->steal_lit[index] > 0);
     if (channel->phase != GBS_PHASE_FREE || channel->level > 0) {
         const Colour colour = channel->released ? COLOUR_MUTED : COLOUR_TEXT;
         paint_text(gui, note, (Style){font, colour, ALIGN_CENTRE}, key_name(channel->key).text);
@@ -100,7 +102,7 @@ static void channels_card(Editor *editor, Rect rect)
     const Rect psg =
         cut_left(&inside, GBS_PSG_CHANNELS * limited(even, 32, WIDEST_STRIP), GROUP_GAP);
     paint_rule_down(gui, inside, inside.x - GROUP_GAP / 2.0, COLOUR_LINE);
-    inside.width = fmin(inside.width, count * WIDEST_STRIP * 1.5);
+    inside.width = fmin(inside.width, count * WIDEST_STRIP * 2.0);
     for (int i = 0; i < GBS_PSG_CHANNELS; i++) {
         strip(editor, rect_column(psg, i, GBS_PSG_CHANNELS, 0), i);
     }

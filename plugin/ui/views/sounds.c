@@ -7,8 +7,8 @@ enum {
     BANK_HEIGHT = 66,
     BUTTON_WIDTH = 76,
     MENU_WIDTH = 190,
-    CHANNEL_COLUMNS = 2,
-    CHANNEL_ROWS = MIDI_CHANNELS / CHANNEL_COLUMNS,
+    CHANNEL_WIDTH = 280, // at most
+    ONE_COLUMN_HEIGHT = (MIDI_CHANNELS + 2) * LIST_ROW_HEIGHT + SPACE,
     PROGRAM_WIDTH = 190, // at least
     NUMBER_WIDTH = 26,
 };
@@ -110,16 +110,16 @@ static void channel_row(Editor *editor, Rect row, int channel)
     paint_entry(gui, row, channel + 1, entry, channel == editor->channel);
 }
 
-static void channels_card(Editor *editor, Rect rect)
+static void channels_card(Editor *editor, Rect rect, int columns)
 {
+    const int rows = MIDI_CHANNELS / columns;
     Rect inside = card(&editor->gui, rect);
     paint_text(&editor->gui, rect_inset(cut_top(&inside, CONTROL_HEIGHT, SPACE_TIGHT), 4, 0),
                (Style){FONT_HEADING, COLOUR_MUTED, ALIGN_LEFT}, "MIDI channels");
-    inside.height = fmin(inside.height, CHANNEL_ROWS * 2 * LIST_ROW_HEIGHT);
-    for (int i = 0; i < CHANNEL_COLUMNS; i++) {
-        Rect column = rect_column(inside, i, CHANNEL_COLUMNS, 4);
-        for (int row = 0; row < CHANNEL_ROWS; row++) {
-            channel_row(editor, rect_row(column, row, CHANNEL_ROWS, 0), i * CHANNEL_ROWS + row);
+    for (int i = 0; i < columns; i++) {
+        Rect column = rect_column(inside, i, columns, 4);
+        for (int row = 0; row < rows; row++) {
+            channel_row(editor, rect_row(column, row, rows, 0), i * rows + row);
         }
         mark_live(editor, cut_right(&column, SPACE_WIDE, 0));
     }
@@ -179,6 +179,8 @@ static void programs_card(Editor *editor, Rect rect)
 void sounds_view(Editor *editor, Rect rect)
 {
     bank_card(editor, cut_top(&rect, BANK_HEIGHT, SPACE));
-    channels_card(editor, cut_left(&rect, fmin(rect.width * 0.48, 520), SPACE));
+    const int columns = rect.height >= ONE_COLUMN_HEIGHT ? 1 : 2;
+    channels_card(editor, cut_left(&rect, fmin(rect.width * 0.48, columns * CHANNEL_WIDTH), SPACE),
+                  columns);
     programs_card(editor, rect);
 }

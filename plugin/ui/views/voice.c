@@ -2,6 +2,7 @@
 #include "plugin/ui/views/views.h"
 
 #include "plugin/ui/commands.h"
+#include "plugin/ui/widgets/values.h"
 
 #include <string.h>
 
@@ -9,6 +10,7 @@ enum {
     TITLE_HEIGHT = 66,
     CONTROLS_HEIGHT = 132,
     BUTTON_WIDTH = 96,
+    REACH_WIDTH = 164,
 };
 
 static void update_pictures(Editor *editor)
@@ -37,12 +39,16 @@ static void revert_buttons(Editor *editor, Rect rect)
     Session *session = &editor->session;
     const VoiceReport *voice = &session->voice;
     const uint32_t edits = session->status.edit_count;
-    const bool edited = voice_params_differences(&voice->params, &voice->original) != 0;
+    const bool edited = voice_params_differences(&voice->params, &voice->original) != 0 ||
+                        (session_reach(session) == REACH_ALL_KEYS && voice->program.edited);
 
     // All the edits are much to lose to one slip, so that takes a second click.
     const Rect all = cut_right(&rect, BUTTON_WIDTH, SPACE_TIGHT);
     editor->reverting_all = editor->reverting_all && rect_contains(all, gui->pointer);
-    gui_hint(gui, all, "Takes back the edits of every voice in this bank. It asks once more.");
+    gui_hint(
+        gui, all,
+        words("Takes back every edit in this bank, after a second click. Edited voices: %u.", edits)
+            .text);
     const ButtonLook look = editor->reverting_all ? BUTTON_PRIMARY : BUTTON_PLAIN;
     if (button(gui, all, editor->reverting_all ? "Really?" : "Revert all",
                edits > 0 ? look : BUTTON_DISABLED)) {
@@ -54,11 +60,21 @@ static void revert_buttons(Editor *editor, Rect rect)
     const Rect one = cut_right(&rect, BUTTON_WIDTH, SPACE);
     gui_hint(gui, one, "Takes back the edits of this voice.");
     if (button(gui, one, "Revert", edited ? BUTTON_PLAIN : BUTTON_DISABLED)) {
-        send_request(session, (Request){.kind = REQUEST_REVERT, .place = voice->place});
+        send_revert(session, UINT32_MAX);
     }
-    if (edits > 0) {
-        paint_format(gui, rect, (Style){FONT_SMALL, COLOUR_ACCENT, ALIGN_RIGHT},
-                     edits == 1 ? "%u voice edited" : "%u voices edited", edits);
+}
+
+static void reach_switch(Editor *editor, Rect rect)
+{
+    static const char *const labels[] = {"All keys", "This zone"};
+    Session *session = &editor->session;
+    gui_hint(&editor->gui, rect,
+             "A split has a voice for each zone of keys. Edits reach all of them, or only the one "
+             "that is shown.");
+    const Change change = segments(&editor->gui, "Reach", rect,
+                                   (Value){session->one_zone, 0, 1, .own = true}, labels);
+    if (change.changed) {
+        session->one_zone = change.number;
     }
 }
 
@@ -67,8 +83,12 @@ static void title_card(Editor *editor, Rect rect)
     const Gui *gui = &editor->gui;
     const VoiceReport *voice = &editor->session.voice;
     Rect inside = card(gui, rect);
-    const Rect buttons = cut_right(&inside, 2 * BUTTON_WIDTH + 130, SPACE);
-    revert_buttons(editor, rect_centred(buttons, buttons.width, CONTROL_HEIGHT));
+    Rect controls = rect_centred(inside, inside.width, CONTROL_HEIGHT);
+    revert_buttons(editor, cut_right(&controls, 2 * BUTTON_WIDTH + SPACE_TIGHT, 2 * SPACE));
+    if (voice->program.kind == ENTRY_SPLIT) {
+        reach_switch(editor, cut_right(&controls, REACH_WIDTH, SPACE));
+    }
+    inside.width = controls.width;
 
     cut_left(&inside, 4, 0);
     Rect line = cut_top(&inside, 24, 2);
@@ -104,8 +124,8 @@ void voice_view(Editor *editor, Rect rect)
             voice->program.kind == ENTRY_KIT || voice->program.kind == ENTRY_SPLIT;
         paint_text(&editor->gui, card(&editor->gui, rect),
                    (Style){FONT_BODY, COLOUR_MUTED, ALIGN_CENTRE},
-                   has_members ? "This key plays nothing. Click a lighter one."
-                               : "This program plays nothing. Choose another under Sounds.");
+                   has_members ? "This key has no voice. Click a lighter one."
+                               : "This program has no voice. Choose another under Sounds.");
         return;
     }
     if (editor->gui.cairo) {

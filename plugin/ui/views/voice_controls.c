@@ -138,6 +138,29 @@ static bool is_overridden(const Editor *editor, VoiceField field)
     return field <= FIELD_DUTY && !noise_width && editor->pictures.config.overridden[field];
 }
 
+// A depth is not heard while its speed is 0, so raising it also sets that going.
+static void set_field(Session *session, VoiceField field, int number)
+{
+    static const struct {
+        VoiceField depth, speed;
+        int16_t usual;
+    } pairs[] = {
+        {FIELD_DUTY_DEPTH, FIELD_DUTY_SPEED, 4},
+        {FIELD_SWEEP_AMOUNT, FIELD_SWEEP_TIME, 3},
+        {FIELD_LFO_DEPTH, FIELD_LFO_SPEED, 22},
+    };
+    VoiceParams params = session->voice.params;
+    uint32_t changed = field_bit(field);
+    params.values[field] = (int16_t)number;
+    for (size_t i = 0; i < sizeof pairs / sizeof pairs[0]; i++) {
+        if (field == pairs[i].depth && number != 0 && params.values[pairs[i].speed] == 0) {
+            params.values[pairs[i].speed] = pairs[i].usual;
+            changed |= field_bit(pairs[i].speed);
+        }
+    }
+    send_edit(session, &params, changed);
+}
+
 static void field_knob(Editor *editor, Rect rect, VoiceField field)
 {
     Gui *gui = &editor->gui;
@@ -149,6 +172,7 @@ static void field_knob(Editor *editor, Rect rect, VoiceField field)
         .minimum = range.minimum,
         .maximum = range.maximum,
         .taper = range.maximum >= UINT8_MAX ? info->taper : TAPER_EVEN,
+        .reversed = field == FIELD_ATTACK && !voice_kind_is_psg(voice->kind), // clockwise is longer
         .own = voice->params.values[field] != voice->original.values[field],
     };
     const bool noise_width = field == FIELD_DUTY && voice->kind == VOICE_KIND_NOISE;
@@ -161,11 +185,10 @@ static void field_knob(Editor *editor, Rect rect, VoiceField field)
     const Change change =
         knob(gui, named(info->name), rect, value, noise_width ? "Noise" : info->label,
              overridden ? "Replaced" : reading(editor, field).text);
-    if (change.changed || change.reset) {
-        VoiceParams params = voice->params;
-        params.values[field] =
-            (int16_t)(change.reset ? voice->original.values[field] : change.number);
-        send_edit(&editor->session, &params, field_bit(field));
+    if (change.reset) {
+        send_revert(&editor->session, field_bit(field));
+    } else if (change.changed) {
+        set_field(&editor->session, field, change.number);
     }
 }
 

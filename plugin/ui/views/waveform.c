@@ -10,7 +10,7 @@ enum {
     WAVE_TOP = 15,
     SQUARE_STEPS = 8,
     NOISE_POINTS = 254, // twice round the short register
-    PSG_HEIGHT = 96,    // of a square or noise, in points
+    SHAPE_HEIGHT = 96,  // of a waveform that has no level of its own, in points
     POINT_RANGE = 128,
     PITCH_SCALE = 1024,
 };
@@ -33,6 +33,21 @@ static void paint_steps(const Gui *gui, Rect rect, const int8_t *points, int cou
     paint_graph(gui, rect.x, rect_centre(rect).y, colour);
 }
 
+// Its level says nothing, so it fills the height as the PSG's pictures do.
+static void paint_oscillator(const Editor *editor, Rect rect)
+{
+    const int8_t *points = editor->pictures.oscillator;
+    double peak = 1;
+    for (int i = 0; i < AUDITION_POINTS; i++) {
+        peak = fmax(peak, fabs((double)points[i]));
+    }
+    int8_t scaled[AUDITION_POINTS];
+    for (int i = 0; i < AUDITION_POINTS; i++) {
+        scaled[i] = (int8_t)lround(points[i] * SHAPE_HEIGHT / peak);
+    }
+    paint_steps(&editor->gui, rect, scaled, AUDITION_POINTS, COLOUR_SAMPLE);
+}
+
 static void paint_square(const Editor *editor, Rect rect)
 {
     static const int high_steps[] = {1, 2, 4, 6};
@@ -41,7 +56,7 @@ static void paint_square(const Editor *editor, Rect rect)
     int8_t points[2 * SQUARE_STEPS];
     for (int i = 0; i < 2 * SQUARE_STEPS; i++) {
         points[i] =
-            (i + SQUARE_STEPS - 1) % SQUARE_STEPS < high_steps[duty] ? PSG_HEIGHT : -PSG_HEIGHT;
+            (i + SQUARE_STEPS - 1) % SQUARE_STEPS < high_steps[duty] ? SHAPE_HEIGHT : -SHAPE_HEIGHT;
     }
     paint_steps(&editor->gui, rect, points, 2 * SQUARE_STEPS, COLOUR_PSG);
 }
@@ -52,7 +67,7 @@ static void paint_noise(const Editor *editor, Rect rect)
     unsigned bits = 0x2A65U & ((2U << top_bit) - 1); // somewhere in the middle of the sequence
     int8_t points[NOISE_POINTS];
     for (int i = 0; i < NOISE_POINTS; i++) {
-        points[i] = bits & 1 ? PSG_HEIGHT : -PSG_HEIGHT;
+        points[i] = bits & 1 ? SHAPE_HEIGHT : -SHAPE_HEIGHT;
         bits = bits >> 1 | ((bits ^ bits >> 1) & 1) << top_bit;
     }
     paint_steps(&editor->gui, rect, points, NOISE_POINTS, COLOUR_PSG);
@@ -136,8 +151,10 @@ static void wave_pad(Editor *editor, Rect rect)
         gui->drag = touch.twice ? NAN : 0;
     }
     if (touch.twice) {
-        memcpy(params.wave, voice->original.wave, sizeof params.wave);
-    } else if ((touch.pressed || touch.dragged) && !isnan(gui->drag)) {
+        send_revert(&editor->session, field_bit(FIELD_WAVE));
+        return;
+    }
+    if ((touch.pressed || touch.dragged) && !isnan(gui->drag)) {
         draw_stroke(params.wave,
                     on_grid(rect, touch.pressed ? gui->pointer : gui->previous_pointer),
                     on_grid(rect, gui->pointer));
@@ -196,7 +213,7 @@ void waveform_card(Editor *editor, Rect rect)
         paint_noise(editor, graph);
         break;
     default:
-        paint_steps(gui, graph, editor->pictures.oscillator, AUDITION_POINTS, COLOUR_SAMPLE);
+        paint_oscillator(editor, graph);
         break;
     }
     paint_text(gui, caption, (Style){FONT_SMALL, COLOUR_MUTED, ALIGN_RIGHT}, facts.text);

@@ -7,6 +7,7 @@
 enum {
     KNOB_TRAVEL = 180, // pixels of drag from end to end
     KNOB_DIAMETER = 44,
+    ROOMY_KNOB_WIDTH = 68,
     FINE_RATIO = 10,
     WHEEL_NOTCHES = 40, // from end to end, where the range has more steps than that
     READING_WIDTH = 72,
@@ -33,12 +34,14 @@ static double bend(Taper taper, double share, double power)
 static double position_of(Value value, int number)
 {
     const double share = (double)(number - value.minimum) / (value.maximum - value.minimum);
-    return bend(value.taper, limited(share, 0, 1), 0.5);
+    const double position = bend(value.taper, limited(share, 0, 1), 0.5);
+    return value.reversed ? 1 - position : position;
 }
 
 static int number_at(Value value, double position)
 {
-    const double share = bend(value.taper, limited(position, 0, 1), 2);
+    const double share =
+        bend(value.taper, limited(value.reversed ? 1 - position : position, 0, 1), 2);
     return value.minimum + (int)lround(share * (value.maximum - value.minimum));
 }
 
@@ -46,7 +49,8 @@ static int wheeled(Value value, int notches, bool fine)
 {
     const double position = position_of(value, value.number) + (double)notches / WHEEL_NOTCHES;
     const int coarse = number_at(value, position);
-    const int number = fine || coarse == value.number ? value.number + notches : coarse;
+    const int step = value.reversed ? -notches : notches;
+    const int number = fine || coarse == value.number ? value.number + step : coarse;
     return (int)limited(number, value.minimum, value.maximum);
 }
 
@@ -91,16 +95,18 @@ Change knob(Gui *gui, WidgetId id, Rect rect, Value value, const char *label, co
     if (!is_painting(gui, rect)) {
         return change;
     }
+    const Font font = rect.width < ROOMY_KNOB_WIDTH ? FONT_TINY : FONT_SMALL;
     const Style caption = {FONT_SMALL, COLOUR_MUTED, ALIGN_CENTRE};
     const Colour colour = value.own ? COLOUR_ACCENT : COLOUR_MUTED;
     paint_text(gui, cut_top(&rect, LINE_HEIGHT, 2), caption, label);
     paint_text(gui, cut_bottom(&rect, LINE_HEIGHT, 0),
-               (Style){FONT_SMALL, value.own ? COLOUR_ACCENT : COLOUR_TEXT, ALIGN_CENTRE}, reading);
+               (Style){font, value.own ? COLOUR_ACCENT : COLOUR_TEXT, ALIGN_CENTRE}, reading);
     const Rect dial = rect_centred(rect, KNOB_DIAMETER, KNOB_DIAMETER);
     paint_dot(gui, rect_centre(dial), KNOB_DIAMETER / 2.0 - 7,
               touch.hovered || touch.held ? COLOUR_HOVER : COLOUR_CONTROL);
     paint_arc(gui, dial, 0, 1, COLOUR_WELL);
-    paint_arc(gui, dial, position_of(value, 0), position_of(value, value.number), colour);
+    paint_arc(gui, dial, value.minimum < 0 ? position_of(value, 0) : 0,
+              position_of(value, value.number), colour);
     paint_format(gui, dial, (Style){FONT_TINY, COLOUR_TEXT, ALIGN_CENTRE}, "%d", value.number);
     return change;
 }
@@ -115,7 +121,10 @@ Change slider(Gui *gui, WidgetId id, Rect rect, Value value, const char *reading
     const Change change = adjust(gui, touch, value, track.width);
     const bool lit = touch.hovered || touch.held;
     paint_box(gui, track, 2, lit ? COLOUR_HOVER : COLOUR_CONTROL);
-    if (!value.blank) {
+    if (value.blank) {
+        paint_dot(gui, (Point){track.x, rect_centre(track).y}, 5,
+                  lit ? COLOUR_MUTED : COLOUR_HOVER);
+    } else {
         const Colour colour = value.own ? COLOUR_ACCENT : COLOUR_FAINT;
         track.width *= position_of(value, value.number);
         paint_box(gui, track, 2, colour);

@@ -17,8 +17,9 @@ typedef struct Value {
     int number;
     int minimum, maximum;
     Taper taper;
-    bool own;   // the user has set it, so it is drawn in the accent colour
-    bool blank; // there is no one value to show; `number` is where a drag starts
+    bool reversed; // the minimum is at the far end
+    bool own;      // the user has set it, so it is drawn in the accent colour
+    bool blank;    // there is no one value to show; `number` is where a drag starts
 } Value;
 
 typedef struct Change {
