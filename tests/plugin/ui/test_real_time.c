@@ -1,0 +1,50 @@
+// Nothing that an editor asks for makes the audio thread allocate, lock or call the system.
+#include "tests/plugin/ui/user.h"
+#include "tests/plugin/watch.h"
+
+typedef struct Block {
+    LilvInstance *instance;
+    uint32_t count;
+} Block;
+
+static void run_block(void *context)
+{
+    const Block *block = context;
+    lilv_instance_run(block->instance, block->count);
+}
+
+static void run_watched(LilvInstance *instance, uint32_t count, void *context)
+{
+    (void)context;
+    const Offences offences = watch_call(run_block, &(Block){instance, count});
+    assert_int_equal(offences.allocations + offences.locks + offences.system_calls, 0);
+}
+
+static void a_whole_session_is_real_time_safe(void **state)
+{
+    (void)state;
+    watch_start();
+    Rig *rig = rig_open((HostOptions){.run = run_watched, .block = 1024}, NULL);
+    Pane *pane = pane_open(rig);
+    load_bank(pane, voices_path());
+    for (int program = 0; program < PROGRAM_COUNT; program++) {
+        edit_program(pane, program);
+        host_midi(rig->host, 0, 0x90, KICK_KEY, 100);
+        drag_up(pane, "Sustain", -40, false);
+        drag_up(pane, is_in_view(pane, named("Duty")) ? "Duty" : "Slide", 100, false);
+    }
+    click(pane, "Revert");
+    save_bank(pane, "saved");
+    assert_int_equal(pane->editor->session.status.notice_kind, NOTICE_DONE);
+    click(pane, "Sounds");
+    click(pane, "Reload");
+    assert_int_equal(pane->editor->session.status.edit_count, PROGRAM_COUNT - 1);
+    rig_close(rig);
+    watch_stop();
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {cmocka_unit_test(a_whole_session_is_real_time_safe)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
