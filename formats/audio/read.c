@@ -27,12 +27,12 @@ static float mix_frame(const float *frame, int channels)
 }
 
 // The header's length is not trusted, so the array grows with what is really there.
-static bool read_points(Recording *recording, SNDFILE *file, int channels)
+static bool read_points(Recording *recording, SNDFILE *file, int channels, size_t enough)
 {
     Buffer points = {0};
     float block[BLOCK_VALUES];
     sf_count_t frames = 0;
-    while (recording->count <= RECORDING_MAX_POINTS &&
+    while (recording->count <= RECORDING_MAX_POINTS && recording->count < enough &&
            (frames = sf_readf_float(file, block, BLOCK_VALUES / channels)) > 0) {
         for (sf_count_t i = 0; i < frames; i++) {
             block[i] = mix_frame(&block[i * channels], channels);
@@ -110,12 +110,12 @@ static bool read_loop(Recording *recording, const SF_INSTRUMENT *instrument, con
 }
 
 static bool read_sound(Recording *recording, SNDFILE *file, const SF_INFO *info, const char *name,
-                       Report *report)
+                       size_t enough, Report *report)
 {
     if (info->samplerate < 1 || info->samplerate > MAX_RATE) {
         return report_fail(report, "%s: a rate of %d Hz cannot be played", name, info->samplerate);
     }
-    if (!read_points(recording, file, info->channels)) {
+    if (!read_points(recording, file, info->channels, enough)) {
         return report_fail(report, "%s: out of memory", name);
     }
     if (recording->count == 0) {
@@ -145,17 +145,17 @@ static bool read_sound(Recording *recording, SNDFILE *file, const SF_INFO *info,
     return true;
 }
 
-bool recording_decode(Recording *recording, const char *name, const uint8_t *bytes, size_t size,
+bool recording_decode(Recording *recording, const char *name, const Buffer *content, size_t enough,
                       Report *report)
 {
     *recording = (Recording){0};
-    MemoryFile memory = {.bytes = bytes, .size = size};
+    MemoryFile memory = {.bytes = content->bytes, .size = content->size};
     SF_INFO info;
     SNDFILE *file = memory_file_open(&memory, &info);
     if (!file) {
         return report_fail(report, "%s: not a sound file, or a damaged one", name);
     }
-    const bool is_read = read_sound(recording, file, &info, name, report);
+    const bool is_read = read_sound(recording, file, &info, name, enough, report);
     sf_close(file);
     if (!is_read) {
         recording_free(recording);
@@ -168,7 +168,7 @@ bool recording_read(Recording *recording, const char *path, Report *report)
     *recording = (Recording){0};
     Buffer content = {0};
     const bool is_read = file_read(path, MAX_FILE_SIZE, &content, report) &&
-                         recording_decode(recording, path, content.bytes, content.size, report);
+                         recording_decode(recording, path, &content, SIZE_MAX, report);
     buffer_free(&content);
     return is_read;
 }

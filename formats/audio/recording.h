@@ -25,9 +25,11 @@ typedef struct Recording {
 
 void recording_free(Recording *recording);
 
-// Anything that libsndfile reads, mixed to mono. `name` is for messages.
+// Anything that libsndfile reads, mixed to mono.
 bool recording_read(Recording *recording, const char *path, Report *report);
-bool recording_decode(Recording *recording, const char *name, const uint8_t *bytes, size_t size,
+
+// The same from memory. It may stop once it has `enough` points.
+bool recording_decode(Recording *recording, const char *name, const Buffer *content, size_t enough,
                       Report *report);
 
 // The points a second at which key 60 plays it.

@@ -9,7 +9,10 @@
 #include <string.h>
 
 // The RMS of a typical instrument at full volume. It leaves loud ones and drums some room above.
-#define TYPICAL_LOUDNESS 0.14
+#define TYPICAL_LOUDNESS 0.15
+// A font of a few instruments needs no room for a band, and rises further above the mix's noise.
+#define SOLO_LOUDNESS 0.3
+#define MOST_SOLO_PRESETS 8
 
 static const PresetVoice *middle_voice(const Preset *preset)
 {
@@ -39,8 +42,9 @@ static double font_gain(const Preset *presets, size_t count)
     }
     qsort(loudnesses, used, sizeof *loudnesses, compare_numbers);
     qsort(gains, used, sizeof *gains, compare_numbers);
+    const double wanted = count <= MOST_SOLO_PRESETS ? SOLO_LOUDNESS : TYPICAL_LOUDNESS;
     // A voice cannot be turned up, so a font of sharp, short sounds stays below that level.
-    return fmin(TYPICAL_LOUDNESS / fmax(loudnesses[used / 2], 1e-9), 1 / gains[used / 2]);
+    return fmin(wanted / fmax(loudnesses[used / 2], 1e-9), 1 / gains[used / 2]);
 }
 
 static void store_voice(Bank *bank, uint32_t address, const PresetVoice *source, int key,

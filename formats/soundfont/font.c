@@ -197,11 +197,12 @@ static bool widen_points(Recording *recording, const uint8_t *bytes, size_t coun
     return recording->points != NULL;
 }
 
-bool font_read_points(const Font *font, const FontSample *sample, Recording *recording,
-                      Report *report)
+bool font_read_points(const Font *font, const FontSample *sample, size_t enough,
+                      Recording *recording, Report *report)
 {
     const size_t unit = sample->compressed ? 1 : POINT_SIZE;
-    const size_t count = (size_t)(sample->end - sample->start);
+    const size_t whole = (size_t)(sample->end - sample->start);
+    const size_t count = sample->compressed || whole < enough ? whole : enough;
     if (count > RECORDING_MAX_POINTS) {
         return report_fail(report, "%s: sample \"%s\" is longer than the limit of %d points",
                            font->path, sample->name, RECORDING_MAX_POINTS);
@@ -211,8 +212,10 @@ bool font_read_points(const Font *font, const FontSample *sample, Recording *rec
     const bool is_read =
         bytes &&
         read_at(font, font->data_offset + (uint64_t)sample->start * unit, bytes, count * unit) &&
-        (sample->compressed ? recording_decode(recording, "", bytes, count, &decoding)
-                            : widen_points(recording, bytes, count));
+        (sample->compressed
+             ? recording_decode(recording, "", &(Buffer){.bytes = bytes, .size = count}, enough,
+                                &decoding)
+             : widen_points(recording, bytes, count));
     free(bytes);
     if (!is_read) {
         return report_fail(report, "%s: cannot read %ssample \"%s\"%s", font->path,

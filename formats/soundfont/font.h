@@ -54,8 +54,8 @@ const uint8_t *font_record(const Font *font, TableId table, size_t index);
 // False for a sample that is not in the file: a missing one, or one in a sound card's ROM.
 bool font_sample(const Font *font, size_t index, FontSample *sample);
 
-// Only the points and the rate are set.
-bool font_read_points(const Font *font, const FontSample *sample, Recording *recording,
-                      Report *report);
+// Only the points and the rate are set. It may stop once it has `enough` points.
+bool font_read_points(const Font *font, const FontSample *sample, size_t enough,
+                      Recording *recording, Report *report);
 
 #endif

@@ -1,4 +1,4 @@
 formats_sources += files(
   'arrange.c', 'font.c', 'layer.c', 'modulator.c', 'polish.c', 'preset.c', 'samples.c', 'shape.c',
-  'soundfont.c',
+  'soundfont.c', 'stack.c',
 )

@@ -58,6 +58,11 @@ static double concave(double position)
     return position >= 1 ? 1 : fmin(1, -40.0 / 96 * log10(1 - position));
 }
 
+double convex_curve(double position)
+{
+    return 1 - concave(1 - position);
+}
+
 static double source_value(uint16_t source, int key)
 {
     if ((source & INDEX_MASK) == FROM_NOTHING) {
@@ -74,7 +79,7 @@ static double source_value(uint16_t source, int key)
     if (curve == CURVE_CONCAVE) {
         return copysign(concave(fabs(position)), position);
     }
-    return curve == CURVE_CONVEX ? copysign(1 - concave(1 - fabs(position)), position) : position;
+    return curve == CURVE_CONVEX ? copysign(convex_curve(fabs(position)), position) : position;
 }
 
 void modulator_apply(const uint8_t *record, int key, int32_t values[GEN_COUNT])

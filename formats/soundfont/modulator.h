@@ -4,6 +4,9 @@
 
 #include "formats/soundfont/layer.h"
 
+// From 0 to 1, and steepest at the start.
+double convex_curve(double position);
+
 // Whether one replaces the other, as a zone's own does the global zone's.
 bool modulators_match(const uint8_t *record, const uint8_t *other);
 

@@ -44,19 +44,21 @@ static void mend_seam(Recording *recording)
 }
 
 // Two poles, as in a SoundFont player. A loop moves on until the filter has settled.
-static bool low_pass(Recording *recording, double cutoff)
+static bool low_pass(Recording *recording, Filter filter)
 {
+    const double peak = pow(10, filter.resonance / 20);
     if (recording->looped) {
         static const double settling_cycles = 2;
-        const size_t settling = (size_t)ceil(settling_cycles * recording->rate / cutoff);
+        const size_t settling =
+            (size_t)ceil(settling_cycles * peak * recording->rate / filter.cutoff);
         if (!recording_repeat_loop(recording, recording->loop_end + settling)) {
             return false;
         }
         recording->loop_start += settling;
         recording->loop_end += settling;
     }
-    const double angle = 2 * M_PI * fmin(cutoff / recording->rate, 0.45);
-    const double damping = sin(angle) / M_SQRT2;
+    const double angle = 2 * M_PI * fmin(filter.cutoff / recording->rate, 0.45);
+    const double damping = sin(angle) / M_SQRT2 / peak;
     const double gain = (1 - cos(angle)) / 2 / (1 + damping);
     const double feedback[2] = {2 * cos(angle) / (1 + damping), (damping - 1) / (1 + damping)};
     static const double against_denormals = 1e-20;
@@ -90,22 +92,21 @@ static void drop_silent_tail(Recording *recording)
     }
 }
 
-bool polish(Recording *recording, double rate, double cutoff)
+bool polish(Recording *recording, double rate, Filter filter)
 {
     if (recording->looped) {
         mend_seam(recording);
     } else {
         drop_silent_tail(recording);
     }
-    return (cutoff == 0 || low_pass(recording, cutoff)) &&
+    return (filter.cutoff == 0 || low_pass(recording, filter)) &&
            (!recording->looped || lengthen_loop(recording, rate)) &&
            recording_resample(recording, rate);
 }
 
 double opening_loudness(const Recording *recording)
 {
-    static const double short_note_seconds = 0.25;
-    const size_t wanted = (size_t)ceil(short_note_seconds * recording->rate);
+    const size_t wanted = (size_t)ceil(SHORT_NOTE_SECONDS * recording->rate);
     const size_t count = wanted < recording->count ? wanted : recording->count;
     double energy = 0;
     for (size_t i = 0; i < count; i++) {

@@ -4,9 +4,16 @@
 
 #include "formats/audio/recording.h"
 
-// Mends its loop, filters it at `cutoff` Hz unless that is 0, resamples it, and drops a tail that
-// 8 bits cannot hold. False if memory runs out.
-bool polish(Recording *recording, double rate, double cutoff);
+#define SHORT_NOTE_SECONDS 0.25
+
+typedef struct Filter {
+    double cutoff;    // Hz; 0 for no filter
+    double resonance; // dB
+} Filter;
+
+// Mends its loop, filters and resamples it, and drops a tail that 8 bits cannot hold. False if
+// memory runs out.
+bool polish(Recording *recording, double rate, Filter filter);
 
 // The RMS of what a short note plays.
 double opening_loudness(const Recording *recording);

@@ -2,18 +2,7 @@
 #ifndef SOUNDFONT_PRESET_H
 #define SOUNDFONT_PRESET_H
 
-#include "formats/soundfont/samples.h"
-
-// What a preset has and a Sappy voice cannot.
-typedef enum Loss {
-    LOSS_VELOCITY_LAYERS,
-    LOSS_STACKED_LAYERS,
-    LOSS_FILTER_SWEEP,
-    LOSS_EXCLUSIVE_CLASS,
-    LOSS_RELEASE_TAIL,
-    LOSS_MISSING_SAMPLE,
-    LOSS_COUNT,
-} Loss;
+#include "formats/soundfont/stack.h"
 
 // A voice that still lacks its attenuation, which depends on the level of the whole font.
 typedef struct PresetVoice {

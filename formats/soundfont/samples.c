@@ -12,7 +12,7 @@
 enum {
     COARSE_POINTS = 32768,
     SHORTEST_LOOP = 2,
-    MAX_WORK = 400 << 20, // points
+    MAX_WORK = 400000000, // points
     WORK_FOR_A_SAMPLE = 16384,
     WORK_FOR_A_DECODED_POINT = 2,
 };
@@ -48,6 +48,7 @@ static SampleRecipe recipe_for(const Layer *layer, const FontSample *sample, int
         .end_offset = offset(layer, GEN_END, GEN_END_COARSE),
         .rate = llround(rate),
         .cutoff = llround(cutoff),
+        .resonance = cutoff > 0 ? shape_resonance(layer) : 0,
     };
     if (layer->values[GEN_LOOP_MODE] & 1) {
         recipe.loop_start =
@@ -85,32 +86,37 @@ static bool cut(const Recording *source, const SampleRecipe *recipe, Recording *
     return recording->points != NULL;
 }
 
+bool sample_maker_spend(SampleMaker *maker, const FontSample *sample, size_t points, Report *report)
+{
+    maker->work +=
+        (points + WORK_FOR_A_SAMPLE) * (sample->compressed ? WORK_FOR_A_DECODED_POINT : 1);
+    return maker->work <= MAX_WORK ||
+           report_fail(report, "%s: its presets use more than the limit of %d million points",
+                       maker->font->path,
+                       MAX_WORK / (sample->compressed ? WORK_FOR_A_DECODED_POINT : 1) / 1000000);
+}
+
 static bool read_source(SampleMaker *maker, const FontSample *sample, size_t index, Report *report)
 {
-    if (maker->work > MAX_WORK) {
-        return report_fail(report, "%s: its presets use more than the limit of %d million points",
-                           maker->font->path, MAX_WORK >> 20);
-    }
     if (maker->source.points && maker->source_index == index) {
         return true;
     }
     recording_free(&maker->source);
     maker->source_index = index;
-    const bool is_read = font_read_points(maker->font, sample, &maker->source, report);
-    maker->work += sample->compressed ? WORK_FOR_A_DECODED_POINT * maker->source.count : 0;
-    return is_read;
+    return font_read_points(maker->font, sample, SIZE_MAX, &maker->source, report);
 }
 
 static bool make(SampleMaker *maker, const FontSample *sample, MadeSample *made, Report *report)
 {
     const SampleRecipe *recipe = &made->recipe;
-    if (!read_source(maker, sample, (size_t)recipe->sample, report)) {
+    if (!read_source(maker, sample, (size_t)recipe->sample, report) ||
+        !sample_maker_spend(maker, sample, maker->source.count, report)) {
         return false;
     }
-    maker->work += maker->source.count + WORK_FOR_A_SAMPLE;
     Recording recording;
     const bool is_made = cut(&maker->source, recipe, &recording) &&
-                         polish(&recording, (double)recipe->rate, (double)recipe->cutoff);
+                         polish(&recording, (double)recipe->rate,
+                                (Filter){(double)recipe->cutoff, (double)recipe->resonance});
     if (is_made) {
         const float gain = recording_full_gain(&recording);
         made->gain = 1 / gain;
@@ -162,6 +168,7 @@ bool sample_maker_get(SampleMaker *maker, const Layer *layer, const FontSample *
 void sample_maker_free(SampleMaker *maker)
 {
     hash_index_free(&maker->places);
+    hash_index_free(&maker->auditions);
     recording_free(&maker->source);
     free(maker->made);
 }

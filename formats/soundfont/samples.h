@@ -11,7 +11,8 @@ typedef struct SampleRecipe {
     int64_t start, end_offset;
     int64_t loop_start, loop_end; // both 0 for none
     int64_t rate;
-    int64_t cutoff; // in Hz at the recorded pitch; 0 for none
+    int64_t cutoff;    // in Hz at the recorded pitch; 0 for none
+    int64_t resonance; // dB
 } SampleRecipe;
 
 typedef struct MadeSample {
@@ -31,11 +32,17 @@ typedef struct SampleMaker {
     size_t count, capacity;
     Recording source; // the last that was read, since the next recipe often wants it too
     size_t source_index;
+    HashIndex auditions; // of stack.c, by sample and period
     size_t work;
 } SampleMaker;
 
 bool sample_maker_get(SampleMaker *maker, const Layer *layer, const FontSample *sample,
                       MadeSample *made, Report *report);
+
+// Counts points against the limit for a whole font.
+bool sample_maker_spend(SampleMaker *maker, const FontSample *sample, size_t points,
+                        Report *report);
+
 void sample_maker_free(SampleMaker *maker);
 
 #endif

@@ -2,6 +2,7 @@
 #include "formats/soundfont/shape.h"
 
 #include "formats/bank/envelope.h"
+#include "formats/soundfont/modulator.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -40,13 +41,14 @@ static Stages stages_of(const Layer *layer, Generator envelope, int key)
     };
 }
 
-// The volume falls evenly in decibels, and the modulation envelope in a straight line.
+// The volume rises in a straight line and falls evenly in decibels. The modulation envelope
+// rises in a curve and falls in a straight line.
 static double level_at(const Stages *stages, Generator envelope, double time)
 {
-    const double rising = (time - stages->delay) / stages->attack;
+    const double rising = limit((time - stages->delay) / stages->attack, 0, 1);
     const double falling = (time - stages->delay - stages->attack - stages->hold) / stages->decay;
     if (falling <= 0) {
-        return limit(rising, 0, 1);
+        return envelope == GEN_MOD_ENVELOPE ? convex_curve(rising) : rising;
     }
     return fmax(stages->sustain,
                 envelope == GEN_MOD_ENVELOPE ? 1 - falling : exp(-NEPERS_IN_A_FALL * falling));
@@ -71,7 +73,8 @@ double shape_presence(const Layer *layer, int key)
 // Fonts are voiced for the E-mu cards, which take 0.4 dB for each decibel that is asked for.
 double shape_gain(const Layer *layer)
 {
-    return pow(10, -0.4 * limit(layer->values[GEN_ATTENUATION], 0, 1440) / 200);
+    const double decibels = 0.4 * limit(layer->values[GEN_ATTENUATION], 0, 1440) / 10;
+    return pow(10, -(decibels + shape_resonance(layer) / 2.0) / 20);
 }
 
 GbsEnvelope shape_envelope(const Layer *layer, int key)
@@ -180,12 +183,44 @@ double shape_motion(const Layer *layer, int key, GbsVoiceExtension *extension)
     return -extension->sweep * frames * 100 / GBS_SEMITONE;
 }
 
+double key_frequency(double key)
+{
+    return LOWEST_KEY_HZ * exp2(key / 12);
+}
+
+double filter_passes(double cutoff, int key)
+{
+    return cutoff > 0 ? pow(fmin(1, cutoff / key_frequency(key) / 2), 2) : 1;
+}
+
+// Moments ever further apart are weighed by how loud they are, so that a filter which starts
+// shut is taken where it has opened.
 double shape_cutoff(const Layer *layer, int key)
 {
-    const double opened = limit(layer->values[GEN_MOD_ENVELOPE_TO_CUTOFF], -12000, 12000) *
-                          mean_level(layer, GEN_MOD_ENVELOPE, key, TYPICAL_NOTE_SECONDS / 2);
-    const double cents = fmax(layer->values[GEN_CUTOFF] + opened, 1500);
-    return cents >= OPEN_CUTOFF ? 0 : LOWEST_KEY_HZ * exp2(cents / 1200);
+    static const double moments[] = {0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2};
+    const Stages volume = stages_of(layer, GEN_VOLUME_ENVELOPE, key);
+    const Stages modulation = stages_of(layer, GEN_MOD_ENVELOPE, key);
+    double weights = 0;
+    double sum = 0;
+    for (size_t i = 0; i < sizeof moments / sizeof *moments; i++) {
+        const double opened = layer->values[GEN_MOD_ENVELOPE_TO_CUTOFF] *
+                              level_at(&modulation, GEN_MOD_ENVELOPE, moments[i]);
+        const double cents = limit(layer->values[GEN_CUTOFF] + opened, 1500, OPEN_CUTOFF);
+        const double level = level_at(&volume, GEN_VOLUME_ENVELOPE, moments[i]) *
+                             filter_passes(key_frequency(cents / 100), key);
+        const double weight = level * level + 1e-20;
+        weights += weight;
+        sum += weight * cents;
+    }
+    return sum / weights >= OPEN_CUTOFF - 1 ? 0 : key_frequency(sum / weights / 100);
+}
+
+// A sharper peak would make one key boom, since the filter is baked in for a range of keys.
+int shape_resonance(const Layer *layer)
+{
+    static const int step = 3;
+    static const int sharpest = 9;
+    return step * (int)lround(limit(layer->values[GEN_RESONANCE] / 10.0, 0, sharpest) / step);
 }
 
 bool shape_filter_moves(const Layer *layer)

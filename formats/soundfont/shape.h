@@ -14,10 +14,16 @@ double shape_motion(const Layer *layer, int key, GbsVoiceExtension *extension);
 
 // In Hz, where the filter stands while the note is at its most audible; 0 if it is open.
 double shape_cutoff(const Layer *layer, int key);
+int shape_resonance(const Layer *layer); // dB
 bool shape_filter_moves(const Layer *layer);
 
-// The gain of its attenuation.
+// The gain of its attenuation, and of the room that its resonance needs.
 double shape_gain(const Layer *layer);
+
+// About how much of the key's tone a filter at `cutoff` lets through, from 0 to 1.
+double filter_passes(double cutoff, int key);
+
+double key_frequency(double key);
 
 // The mean of its volume envelope over a typical note.
 double shape_presence(const Layer *layer, int key);
