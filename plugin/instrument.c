@@ -15,7 +15,8 @@ enum {
 static bool schedule_link_work(void *context)
 {
     Instrument *instrument = context;
-    return worker_post(&instrument->worker, JOB_LINK, NULL, 0);
+    instrument->worker.wake_due = true;
+    return true;
 }
 
 static void show_frame(void *context)
@@ -155,23 +156,27 @@ static void do_job(Instrument *instrument, Job job, const char *text)
     case JOB_FOLLOW_PORTS:
         loader_follow_ports(loader, ports);
         break;
-    case JOB_LINK:
-        link_work(instrument->link);
-        break;
     }
+}
+
+// The editor may have asked to save one of these banks just before it was swapped out.
+static void free_retired_banks(Instrument *instrument)
+{
+    Delivery *retired = mailbox_take_retired(&instrument->loader.mailbox);
+    link_work(instrument->link);
+    deliveries_free(retired);
 }
 
 Loader *instrument_lock(Instrument *instrument)
 {
     pthread_mutex_lock(&instrument->lock);
-    // A job that uses one of these banks was posted before the bank was retired.
-    Delivery *retired = mailbox_take_retired(&instrument->loader.mailbox);
+    free_retired_banks(instrument);
     Job job;
     char text[PATH_MAX];
     while (worker_take(&instrument->worker, &job, text, sizeof text)) {
         do_job(instrument, job, text);
+        free_retired_banks(instrument);
     }
-    deliveries_free(retired);
     return &instrument->loader;
 }
 

@@ -13,7 +13,6 @@ typedef enum Job {
     JOB_RELOAD,
     JOB_PICK_VOICEGROUP, // the name follows
     JOB_FOLLOW_PORTS,    // the mix rate or the voicegroup has changed
-    JOB_LINK,
 } Job;
 
 // The jobs travel in a ring of ours, and the host only wakes us, so its buffer sets no limit.

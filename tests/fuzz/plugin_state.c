@@ -37,8 +37,12 @@ static void read_properties(Property properties[KEY_COUNT], const Uris *uris, co
         const size_t length = gbs_read_u16(data + 2) < room ? gbs_read_u16(data + 2) : room;
         Property *property = &properties[data[0] % KEY_COUNT];
         if (!property->value && length > 0) {
-            *property = (Property){keys[data[0] % KEY_COUNT], types[data[1] % TYPE_COUNT],
-                                   malloc(length), length};
+            void *value = malloc(length);
+            if (!value) {
+                abort();
+            }
+            *property =
+                (Property){keys[data[0] % KEY_COUNT], types[data[1] % TYPE_COUNT], value, length};
             memcpy(property->value, data + PROPERTY_HEADER_SIZE, length);
         }
         data += PROPERTY_HEADER_SIZE + length;

@@ -13,8 +13,9 @@ plugin_tests = {
              'libraries': dependency('libxml-2.0', include_type: 'system')},
   'playing': {},
   'properties': {},
+  'ring': {'sources': ['../../plugin/ring.c']},
   'state': {},
-  'threads': {},
+  'threads': {'suites': 'threads'},
   'timeline': {'programs': gbasynth_exe},
 }
 if get_option('b_sanitize') == 'none'
@@ -26,7 +27,7 @@ foreach name, needs : plugin_tests
     executable('test_' + name, 'test_@0@.c'.format(name), needs.get('sources', []),
       dependencies: [plugin_fixtures_dep, needs.get('libraries', [])]),
     depends: [lv2_bundle, needs.get('programs', [])],
-    suite: 'plugin', env: test_env, timeout: 300)
+    suite: ['plugin', needs.get('suites', [])], env: test_env, timeout: 300)
 endforeach
 
 test('ardour', executable('test_ardour', 'test_ardour.c', dependencies: plugin_fixtures_dep),

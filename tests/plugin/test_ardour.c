@@ -17,14 +17,14 @@ static void assert_same_sound(const Sound *a, const Sound *b, size_t count, doub
 }
 
 // Returns the first render, having checked that the second is the same.
-static Sound render_twice(const char *song, const char *controls, const char *bank)
+static Sound render_twice(const char *uri, const char *song, const char *controls, const char *bank)
 {
     const char *out = scratch_path("ardour.wav");
     const Run run =
         run_program(ARGV("env", formatted("LV2_PATH=%s", build_path("lv2")), "SECONDS_MAX=12",
                          formatted("CONTROLS=%s", controls),
                          bank ? formatted("PATH_PARAM=" GBASYNTH_BANK "=%s", bank) : "PATH_PARAM=",
-                         source_path("tests/plugin/ardour/render.sh"), GBASYNTH_STEREO, song, out),
+                         source_path("tests/plugin/ardour/render.sh"), uri, song, out),
                     ARDOUR_SECONDS);
     assert_status(run, 0);
 
@@ -45,7 +45,7 @@ static void renders_a_real_song_the_same_after_reopening(void **state)
     const char *path = scratch_path("real.wav");
     assert_status(run_gbasynth("render", song, "-o", path, "--seconds", "12", "--fade", "0"), 0);
     Sound expected = sound_read(path);
-    Sound live = render_twice(song, "", NULL);
+    Sound live = render_twice(GBASYNTH_STEREO, song, "", NULL);
     for (int second = 0; second < 11; second++) {
         const double level = signal_rms(signal_slice(live.left, second, second + 1));
         const double wanted = signal_rms(signal_slice(expected.left, second, second + 1));
@@ -72,7 +72,7 @@ static void exports_the_samples_that_the_command_renders(void **state)
                                "13379", "--reverb", "50"),
                   0);
     Sound expected = sound_read(path);
-    Sound live = render_twice(song, "mix_rate=13379 reverb=50", SOUNDFONT);
+    Sound live = render_twice(GBASYNTH_MULTI, song, "mix_rate=13379 reverb=50", SOUNDFONT);
     // Ardour takes off the plugin's latency, and the command does not.
     Host *host = host_open((HostOptions){0});
     host_run(host, 0);

@@ -100,7 +100,7 @@ static void survives_a_move_of_the_folder_that_holds_the_state_and_the_bank(void
     host_close(host);
 }
 
-// Ardour's links are absolute, even to a file in the session's own folder.
+// A link may be absolute, or lead out of the session's folder and back into it.
 static void survives_a_move_that_breaks_the_hosts_link(void **state)
 {
     (void)state;
