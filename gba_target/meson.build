@@ -11,7 +11,8 @@ gba_install_dir = get_option('prefix') / 'lib/gbasynth/gba'
 gba_linker_script = files('runtime/gba.ld')
 gba_c_args = [
   '-mcpu=arm7tdmi', '-mthumb', '-ffreestanding', '-std=c11', '-O2', '-DGBS_GBA',
-  '-ffunction-sections', '-fdata-sections', '-Wall', '-Wextra', '-Wpedantic', strict_warnings,
+  '-finline-limit=600', '-fbuiltin', '-ftree-loop-distribute-patterns', '-ffunction-sections',
+  '-fdata-sections', '-Wall', '-Wextra', '-Wpedantic', strict_warnings,
   get_option('werror') ? ['-Werror'] : [],
 ]
 gba_compile = [

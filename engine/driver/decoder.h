@@ -4,10 +4,8 @@
 
 #include "engine/driver/channel.h"
 
-// Resamples up to `count` points, and advances the cursor, whose position counts from the end of
-// a reversed sample. Returns how many it made: after the last of them, the position may be `size`.
-uint32_t gbs_decoder_render(GbsSampleChannel *channel, bool interpolate, int8_t *points,
-                            uint32_t count);
+// gbs_channel_mix, for a channel whose source is GBS_SOURCE_DECODED.
+bool gbs_decoder_mix(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, uint32_t count);
 
 void gbs_decode_block(const uint8_t *block, int8_t points[GBS_PACKED_BLOCK_POINTS]);
 

@@ -28,6 +28,7 @@ typedef struct GbsCounters {
     uint32_t ticks; // of each track
     uint32_t commands;
     uint32_t refreshes; // of a note's volume or pitch
+    uint32_t contests;  // notes that found every sample channel in use
     uint32_t spans;
 } GbsCounters;
 

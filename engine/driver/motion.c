@@ -15,7 +15,7 @@ static int16_t limited_offset(int32_t offset)
 }
 
 // Returns the voice's own portamento time.
-static uint8_t take_extension(GbsMotion *motion, const uint8_t *stored)
+GBS_FLAT static uint8_t take_extension(GbsMotion *motion, const uint8_t *stored)
 {
     GbsVoiceExtension extension;
     gbs_voice_extension_decode(stored, &extension);
@@ -79,7 +79,7 @@ static int32_t run_lfo(GbsMotion *motion, const GbsVoiceExtension *voice)
     return 0;
 }
 
-static int32_t advance_voice(GbsMotion *motion)
+GBS_FLAT static int32_t advance_voice(GbsMotion *motion)
 {
     GbsVoiceExtension voice;
     gbs_voice_extension_decode(motion->extension, &voice);

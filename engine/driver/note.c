@@ -86,7 +86,7 @@ static void refresh(GbsDriver *driver, GbsNote *first, const GbsNote *end, uint3
     }
 }
 
-GBS_COLD void gbs_notes_refresh(GbsDriver *driver, const GbsTrack *track, uint32_t marks)
+void gbs_notes_refresh(GbsDriver *driver, const GbsTrack *track, uint32_t marks)
 {
     if (track->notes) {
         refresh(driver, track->notes, NULL, marks);

@@ -34,7 +34,7 @@ static bool pick_member(const GbsImage *image, const GbsVoice *whole, Sound *sou
     return true;
 }
 
-static bool unwrap_extension(const GbsImage *image, Sound *sound)
+GBS_FLAT static bool unwrap_extension(const GbsImage *image, Sound *sound)
 {
     sound->extension = gbs_image_at(image, sound->voice.data, GBS_VOICE_EXTENSION_SIZE);
     if (!sound->extension) {

@@ -1,6 +1,7 @@
 // Computes oscillators point by point. Nothing is band-limited: the aliasing is the sound.
 #include "engine/driver/oscillator.h"
 
+#include "engine/driver/hot.h"
 #include "engine/driver/numbers.h"
 
 // Offsets in an oscillator's data.
@@ -30,16 +31,28 @@ enum {
     FASTEST_NOISE = 16 * GBS_ONE_POINT, // bounds the work for each point
 };
 
+// 127 sin(2 pi i / 256)
+static const int8_t sine[GBS_WAVETABLE_POINTS] = {
+    0,    3,    6,    9,    12,   16,   19,   22,   25,   28,   31,   34,   37,   40,   43,   46,
+    49,   51,   54,   57,   60,   63,   65,   68,   71,   73,   76,   78,   81,   83,   85,   88,
+    90,   92,   94,   96,   98,   100,  102,  104,  106,  107,  109,  111,  112,  113,  115,  116,
+    117,  118,  120,  121,  122,  122,  123,  124,  125,  125,  126,  126,  126,  127,  127,  127,
+    127,  127,  127,  127,  126,  126,  126,  125,  125,  124,  123,  122,  122,  121,  120,  118,
+    117,  116,  115,  113,  112,  111,  109,  107,  106,  104,  102,  100,  98,   96,   94,   92,
+    90,   88,   85,   83,   81,   78,   76,   73,   71,   68,   65,   63,   60,   57,   54,   51,
+    49,   46,   43,   40,   37,   34,   31,   28,   25,   22,   19,   16,   12,   9,    6,    3,
+    0,    -3,   -6,   -9,   -12,  -16,  -19,  -22,  -25,  -28,  -31,  -34,  -37,  -40,  -43,  -46,
+    -49,  -51,  -54,  -57,  -60,  -63,  -65,  -68,  -71,  -73,  -76,  -78,  -81,  -83,  -85,  -88,
+    -90,  -92,  -94,  -96,  -98,  -100, -102, -104, -106, -107, -109, -111, -112, -113, -115, -116,
+    -117, -118, -120, -121, -122, -122, -123, -124, -125, -125, -126, -126, -126, -127, -127, -127,
+    -127, -127, -127, -127, -126, -126, -126, -125, -125, -124, -123, -122, -122, -121, -120, -118,
+    -117, -116, -115, -113, -112, -111, -109, -107, -106, -104, -102, -100, -98,  -96,  -94,  -92,
+    -90,  -88,  -85,  -83,  -81,  -78,  -76,  -73,  -71,  -68,  -65,  -63,  -60,  -57,  -54,  -51,
+    -49,  -46,  -43,  -40,  -37,  -34,  -31,  -28,  -25,  -22,  -19,  -16,  -12,  -9,   -6,   -3};
+
 int32_t gbs_sine(uint8_t phase)
 {
-    static const int8_t quarter[65] = {
-        0,   3,   6,   9,   12,  16,  19,  22,  25,  28,  31,  34,  37,  40,  43,  46,  49,
-        51,  54,  57,  60,  63,  65,  68,  71,  73,  76,  78,  81,  83,  85,  88,  90,  92,
-        94,  96,  98,  100, 102, 104, 106, 107, 109, 111, 112, 113, 115, 116, 117, 118, 120,
-        121, 122, 122, 123, 124, 125, 125, 126, 126, 126, 127, 127, 127, 127};
-    const uint32_t in_half = phase & 127u;
-    const int32_t size = quarter[in_half <= 64 ? in_half : 128 - in_half];
-    return phase < 128 ? size : -size;
+    return sine[phase];
 }
 
 static const uint8_t *data_of(const GbsSampleChannel *channel)
@@ -78,6 +91,11 @@ uint32_t gbs_oscillator_size(const GbsImage *image, uint32_t address)
     const uint32_t room = gbs_image_room(image, address);
     const uint32_t size = data ? declared_size(data, room) : 0;
     return size <= room ? size : 0;
+}
+
+GbsOscillatorKind gbs_oscillator_kind(const GbsSampleChannel *channel)
+{
+    return data_of(channel)[KIND];
 }
 
 void gbs_oscillator_start(GbsSampleChannel *channel)
@@ -177,13 +195,6 @@ static void render_triangle(Run run)
     }
 }
 
-static void render_sine(Run run)
-{
-    while (run.point != run.end) {
-        *run.point++ = (int8_t)gbs_sine((uint8_t)next_phase(&run));
-    }
-}
-
 static void render_table(Run run, const int8_t *table)
 {
     while (run.point != run.end) {
@@ -192,7 +203,7 @@ static void render_table(Run run, const int8_t *table)
 }
 
 // A 15-bit shift register, whose second tap sets the length: 32767 steps, or 93.
-static void render_noise(Run run, GbsSampleChannel *channel)
+GBS_COLD static void render_noise(Run run, GbsSampleChannel *channel)
 {
     const uint32_t tap = data_of(channel)[NOISE_SHORT] ? SHORT_NOISE_TAP : LONG_NOISE_TAP;
     const uint32_t step = gbs_min(channel->cursor.step, FASTEST_NOISE);
@@ -208,7 +219,7 @@ static void render_noise(Run run, GbsSampleChannel *channel)
     channel->cursor.fraction = clock;
 }
 
-void gbs_oscillator_render(GbsSampleChannel *channel, int8_t *points, uint32_t count)
+GBS_HOT void gbs_oscillator_render(GbsSampleChannel *channel, int8_t *points, uint32_t count)
 {
     const uint8_t *data = data_of(channel);
     GbsOscillator *oscillator = &channel->oscillator;
@@ -231,7 +242,7 @@ void gbs_oscillator_render(GbsSampleChannel *channel, int8_t *points, uint32_t c
         render_triangle(run);
         break;
     case GBS_OSCILLATOR_SINE:
-        render_sine(run);
+        render_table(run, sine);
         break;
     case GBS_OSCILLATOR_NOISE:
         render_noise(run, channel);

@@ -8,6 +8,7 @@
 uint32_t gbs_oscillator_size(const GbsImage *image, uint32_t address);
 
 // The channel's cursor.points must be such data.
+GbsOscillatorKind gbs_oscillator_kind(const GbsSampleChannel *channel);
 void gbs_oscillator_start(GbsSampleChannel *channel);
 bool gbs_oscillator_ignores_key(const GbsSampleChannel *channel);
 void gbs_oscillator_begin_frame(const GbsConfig *config, GbsSampleChannel *channel);

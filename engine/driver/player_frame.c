@@ -12,7 +12,7 @@ void gbs_player_mark(GbsPlayer *player, uint8_t marks)
     }
 }
 
-GBS_HOT void gbs_player_refresh(GbsDriver *driver, GbsPlayer *player)
+void gbs_player_refresh(GbsDriver *driver, GbsPlayer *player)
 {
     GbsTrack *const end = player->tracks + player->track_count;
     for (GbsTrack *track = player->tracks; track != end; track++) {

@@ -9,7 +9,7 @@
 
 enum {
     PITCH_FRACTION_BITS = 10,
-    CHUNK_POINTS = 128,
+    CHUNK_POINTS = 264,
 };
 
 // The largest size that `room` bytes can hold, with the point at index `size`. Room is not 0.
@@ -113,26 +113,21 @@ GbsSampleChannel *gbs_sample_channel_steer(GbsDriver *driver, GbsTrack *track, u
 }
 
 // Computed points go through the same inner loops as stored ones, at a step of one.
-GBS_COLD static bool mix_computed(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from,
-                                  uint32_t count)
+GBS_COLD static void mix_oscillator(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from,
+                                    uint32_t count)
 {
     const GbsCursor *own = &channel->cursor;
-    _Alignas(4) int8_t points[CHUNK_POINTS + 1];
-    bool sounding = true;
-    for (const uint32_t end = from + count; sounding && from < end;) {
-        uint32_t made = gbs_min(end - from, CHUNK_POINTS);
-        if (channel->source == GBS_SOURCE_OSCILLATOR) {
-            gbs_oscillator_render(channel, points, made);
-        } else {
-            made = gbs_decoder_render(channel, mixer->interpolate, points, made);
-            sounding = own->position < own->size;
-        }
-        points[made] = 0;
-        GbsCursor chunk = {points, 0, 0, GBS_ONE_POINT, made, 0, own->right_gain, own->left_gain};
+    _Alignas(4) int8_t points[CHUNK_POINTS + 2];
+    for (const uint32_t end = from + count; from < end;) {
+        const uint32_t made = gbs_min(end - from, CHUNK_POINTS);
+        gbs_oscillator_render(channel, points, made);
+        // One point longer than what is mixed, which spares the loops the work of an ending.
+        points[made] = points[made + 1] = 0;
+        GbsCursor chunk = {points,        0, 0, GBS_ONE_POINT, made + 1, 0, own->right_gain,
+                           own->left_gain};
         gbs_bus_add(mixer, &chunk, from, made);
         from += made;
     }
-    return sounding;
 }
 
 bool gbs_channel_mix(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, uint32_t count)
@@ -141,8 +136,10 @@ bool gbs_channel_mix(GbsMixer *mixer, GbsSampleChannel *channel, uint32_t from, 
     case GBS_SOURCE_PLAIN:
         return gbs_bus_add(mixer, &channel->cursor, from, count);
     case GBS_SOURCE_DECODED:
+        return gbs_decoder_mix(mixer, channel, from, count);
     case GBS_SOURCE_OSCILLATOR:
-        return mix_computed(mixer, channel, from, count);
+        mix_oscillator(mixer, channel, from, count);
+        return true;
     default:
         return channel->source == GBS_SOURCE_SILENT;
     }

@@ -38,8 +38,8 @@
 #define SOFT_REACH 256  // the soft curve is flat beyond this many points
 
 // The two overlays share one room in IWRAM. `sappy` has the larger add, and the smaller span.
-#define ROOM_SIZE 2720
-#define SPAN_SIZE(exact) ((exact)*640 + (1 - (exact)) * 908)
+#define ROOM_SIZE 2624
+#define SPAN_SIZE(exact) ((exact)*640 + (1 - (exact)) * 832)
 
 #ifndef __ASSEMBLER__
 

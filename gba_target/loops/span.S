@@ -252,9 +252,11 @@ blocks:
 #endif
 1:  finish_block
     subs    count, count, #4
-    bmi     blocks_done
+#if EXACT
+    bmi     blocks_done                     // only `sappy` has room for a second copy
     finish_block
     subs    count, count, #4
+#endif
     bpl     1b
     b       blocks_done
 #endif

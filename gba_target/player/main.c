@@ -10,17 +10,17 @@ __attribute__((section(".label"), used)) static const volatile PlayerLabel label
     .version = PLAYER_VERSION,
 };
 
-static GbsImage image;
-static GbsCatalog catalog;
-static volatile uint32_t pressed; // since the main loop last looked
+GBA_IN_EWRAM static GbsImage image;
+GBA_IN_EWRAM static GbsCatalog catalog;
+GBA_IN_EWRAM static volatile uint32_t pressed; // since the main loop last looked
 
 static void on_vblank(void)
 {
-    static uint32_t held;
-    jukebox_vblank();
+    GBA_IN_EWRAM static uint32_t held;
     const uint32_t down = ~(uint32_t)KEYINPUT;
     pressed |= down & ~held;
     held = down;
+    jukebox_vblank(); // last, as it may not return within the frame
 }
 
 static void play(uint32_t number)

@@ -5,6 +5,7 @@
 #include "engine/driver/numbers.h"
 #include "gba_target/player/meters.h"
 #include "gba_target/player/theme.h"
+#include "gba_target/runtime/runtime.h"
 
 enum {
     BAR_HEIGHT = 14, // of the strips at the top and the bottom
@@ -27,9 +28,9 @@ static const Pen dim_on_panel = {DIM, PANEL, 1};
 static const Pen plain = {BRIGHT, PAPER, 1};
 static const Pen dim = {DIM, PAPER, 1};
 
-static uint32_t figures_frame; // when the figures were last drawn
-static int gauge_width;
-static uint32_t shown_state;
+GBA_IN_EWRAM static uint32_t figures_frame; // when the figures were last drawn
+GBA_IN_EWRAM static int gauge_width;
+GBA_IN_EWRAM static uint32_t shown_state;
 
 // Each character beyond ASCII becomes one question mark.
 static void put(Line *line, const char *text)
@@ -73,7 +74,7 @@ static void show(int x, int y, Line *line, int columns, const Pen *pen)
 
 static void draw_backdrop(void)
 {
-    static bool drawn;
+    GBA_IN_EWRAM static bool drawn;
     if (drawn) {
         return;
     }
