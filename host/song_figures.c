@@ -1,7 +1,9 @@
 // Figures about a song, in the words that `render` and `info` share.
 #include "host/song_figures.h"
 
+#include "formats/cartridge/cartridge.h"
 #include "formats/image/pack.h"
+#include "gba_target/player_binary.h"
 
 #include <stdio.h>
 
@@ -39,5 +41,9 @@ bool cartridge_size_of(const Song *song, const char *path, const GbsConfig *conf
                        Report *report)
 {
     const PackSong packed = {path, song->title, bank_image(song->bank), song->header, *config};
-    return image_packed_size(&packed, 1, size, report);
+    if (!image_packed_size(&packed, 1, size, report)) {
+        return false;
+    }
+    *size = cartridge_size(player_binary_size, *size);
+    return true;
 }

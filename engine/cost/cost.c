@@ -1,12 +1,55 @@
-// The cost model: the cycles of the GBA's loops and of the driver around them.
+// The cost model: a frame's jobs, each at its price.
 #include "engine/cost/cost.h"
 
-enum {
-    FRAME_CYCLES = 2000,
-    NOTE_CYCLES = 1500,
-    CHANNEL_CYCLES = 500,
-    BUS_POINT_CYCLES = 12,
-    CHANNEL_POINT_CYCLES = 17,
+#include "engine/cost/work.h"
+
+// Cycles for each job: a least-squares fit to frames that were timed in mGBA.
+static const float prices[GBS_JOB_COUNT] = {
+    [GBS_JOB_FRAME] = 340,
+    [GBS_JOB_SPAN] = 820,
+    [GBS_JOB_TRACK] = 37,
+    [GBS_JOB_TICK] = 83,
+    [GBS_JOB_COMMAND] = 320,
+    [GBS_JOB_REFRESH] = 400,
+    [GBS_JOB_NOTE] = 790,
+    [GBS_JOB_WEAKEST_SEARCH] = 110,
+    [GBS_JOB_SHORTEST_SEARCH] = 470,
+    [GBS_JOB_MODULE_TRACK] = 110,
+    [GBS_JOB_OPENING_COMMAND] = 0.0f,
+    [GBS_JOB_OPENING_MODULE_TRACK] = 510,
+    [GBS_JOB_PSG_CHANNEL] = 370,
+    [GBS_JOB_PSG_WRITE] = 92,
+    [GBS_JOB_IDLE_CHANNEL] = 25,
+    [GBS_JOB_ENVELOPE] = 59,
+    [GBS_JOB_MOTION] = 490,
+    [GBS_JOB_ADD] = 230,
+    [GBS_JOB_LOOP_END] = 220,
+    [GBS_JOB_WINDOW] = 960,
+    [GBS_JOB_SLOW_POINT] = 12.0f,
+    [GBS_JOB_SLOW_FETCH] = 10.0f,
+    [GBS_JOB_LINEAR_POINT] = 14.5f,
+    [GBS_JOB_FETCH] = 3.5f,
+    [GBS_JOB_LEAPING_POINT] = 25,
+    [GBS_JOB_WHOLE_POINT] = 12.6f,
+    [GBS_JOB_COMPUTED_POINT] = 9.7f,
+    [GBS_JOB_HELD_POINT] = 8.4f,
+    [GBS_JOB_SKIPPING_POINT] = 14.1f,
+    [GBS_JOB_SINGLE_POINT] = 36,
+    [GBS_JOB_EXACT_ROUNDING] = 1.8f,
+    [GBS_JOB_DECODED_FETCH] = 21,
+    [GBS_JOB_REVERSED_FETCH] = 26,
+    [GBS_JOB_PLAIN_WAVE_POINT] = 6.8f,
+    [GBS_JOB_TABLE_POINT] = 9.3f,
+    [GBS_JOB_NOISE_POINT] = 42,
+    [GBS_JOB_NOISE_SHIFT] = 41,
+    [GBS_JOB_STEREO_BUS] = 8.2f,
+    [GBS_JOB_MONO_BUS] = 7.4f,
+    [GBS_JOB_SOFT_SIDE] = 17.4f,
+    [GBS_JOB_REVERB] = 15.1f,
+    [GBS_JOB_SPILL] = 11.1f,
+    [GBS_JOB_FIRST_SPILL] = 2.4f,
+    [GBS_JOB_CLAMPED] = 300,
+    [GBS_JOB_CRUSHED_SIDE] = 29,
 };
 
 static float scanlines(double cycles)
@@ -16,17 +59,12 @@ static float scanlines(double cycles)
 
 float gbs_cost_add_frame(GbsCost *cost, const GbsDriver *driver)
 {
-    const uint32_t points = driver->mixer.frame_points;
-    uint32_t cycles = FRAME_CYCLES + points * BUS_POINT_CYCLES;
-    if (driver->counters.notes > cost->seen.notes) {
-        cycles += (driver->counters.notes - cost->seen.notes) * NOTE_CYCLES;
+    const GbsWork work = gbs_work_of_frame(cost, driver);
+    float total = 0;
+    for (uint32_t job = 0; job < GBS_JOB_COUNT; job++) {
+        total += work.jobs[job] * prices[job];
     }
-    for (uint32_t i = 0; i < driver->config.channels; i++) {
-        if (driver->channels[i].note.phase != GBS_PHASE_FREE) {
-            cycles += CHANNEL_CYCLES + points * CHANNEL_POINT_CYCLES;
-        }
-    }
-    cost->seen = driver->counters;
+    const uint32_t cycles = total < (float)INT32_MAX ? (uint32_t)total : INT32_MAX;
     gbs_cost_add_cycles(cost, cycles);
     return scanlines(cycles);
 }

@@ -12,6 +12,8 @@ enum {
 // A zeroed GbsCost is ready for a driver that has just started.
 typedef struct GbsCost {
     GbsCounters seen; // the driver's, after the previous frame
+    uint32_t seen_overflows;
+    uint32_t points_left[GBS_MAX_CHANNELS]; // of each sample that was going to end
     uint32_t frames;
     uint32_t peak_cycles;
     uint64_t total_cycles;

@@ -1,1 +1,1 @@
-pc_sources += files('cost.c')
+pc_sources += files('cost.c', 'work.c')

@@ -60,6 +60,16 @@ static void write_header(uint8_t *header, const CartridgeParts *parts)
     header[HEADER_CHECK] = header_check(header);
 }
 
+static size_t in_whole_words(size_t size)
+{
+    return (size + sizeof(uint32_t) - 1) / sizeof(uint32_t) * sizeof(uint32_t);
+}
+
+size_t cartridge_size(size_t player_size, size_t image_size)
+{
+    return in_whole_words(player_size) + in_whole_words(image_size);
+}
+
 bool cartridge_build(const CartridgeParts *parts, const char *path, Buffer *rom, Report *report)
 {
     if (!cartridge_is_ours(parts->player, parts->player_size)) {
@@ -68,7 +78,7 @@ bool cartridge_build(const CartridgeParts *parts, const char *path, Buffer *rom,
     buffer_put(rom, parts->player, parts->player_size);
     buffer_align(rom, sizeof(uint32_t));
     const size_t image_offset = rom->size;
-    const size_t size = image_offset + parts->image.size;
+    const size_t size = cartridge_size(parts->player_size, parts->image.size);
     if (size > CARTRIDGE_MAX_SIZE) {
         return report_fail(report,
                            "%s: it would take %zu bytes, and a cartridge holds 32 MB (%d); use "

@@ -22,6 +22,8 @@ typedef struct CartridgeParts {
 // Fills the empty `rom`. Fails if it would be too large; `path` is for the message.
 bool cartridge_build(const CartridgeParts *parts, const char *path, Buffer *rom, Report *report);
 
+size_t cartridge_size(size_t player_size, size_t image_size);
+
 // Whether the bytes start like one of our cartridges, even a damaged one.
 bool cartridge_is_ours(const uint8_t *rom, size_t size);
 

@@ -1,0 +1,226 @@
+// Counts a frame's jobs, following the choices that the GBA's loops would make.
+#include "engine/cost/work.h"
+
+#include "engine/driver/oscillator.h"
+
+enum {
+    FULL_LOAD = 256, // of gains, between two spills
+    SHORTEST_LOOP_STEPS = 8,
+    WINDOW_POINTS = 256,
+};
+
+typedef struct Tally {
+    float *jobs;
+    const GbsConfig *config;
+    float points;
+    float spans;
+    uint32_t right_load, left_load;
+    uint32_t spills;
+} Tally;
+
+// A restart sets the counters back.
+static float since(uint32_t now, uint32_t before)
+{
+    return (float)(now >= before ? now - before : now);
+}
+
+static void count_sequencing(float *jobs, const GbsCounters *before, const GbsDriver *driver)
+{
+    const GbsCounters *now = &driver->counters;
+    jobs[GBS_JOB_FRAME] = 1;
+    jobs[GBS_JOB_SPAN] = since(now->spans, before->spans);
+    jobs[GBS_JOB_TICK] = since(now->ticks, before->ticks);
+    jobs[GBS_JOB_COMMAND] = since(now->commands, before->commands);
+    jobs[GBS_JOB_REFRESH] = since(now->refreshes, before->refreshes);
+    jobs[GBS_JOB_NOTE] = since(now->notes, before->notes);
+    const bool shortest = driver->config.steal == GBS_STEAL_SHORTEST;
+    jobs[shortest ? GBS_JOB_SHORTEST_SEARCH : GBS_JOB_WEAKEST_SEARCH] =
+        since(now->contests, before->contests) * (float)driver->config.channels;
+    bool has_module = false;
+    for (const GbsPlayer *player = driver->players; player; player = player->next) {
+        if (player->state == GBS_PLAYER_PLAYING) {
+            jobs[player->delegated ? GBS_JOB_MODULE_TRACK : GBS_JOB_TRACK] += player->track_count;
+            has_module |= player->delegated;
+        }
+    }
+    if (has_module) {
+        jobs[GBS_JOB_MODULE_TRACK] *= jobs[GBS_JOB_SPAN];
+    } else {
+        jobs[GBS_JOB_SPAN] = 1; // a live host splits frames, but a cartridge would not
+    }
+    for (uint32_t i = 0; i < GBS_PSG_CHANNELS; i++) {
+        jobs[GBS_JOB_PSG_CHANNEL] += driver->psg[i].note.phase != GBS_PHASE_FREE ? 1 : 0;
+    }
+    jobs[GBS_JOB_PSG_WRITE] = (float)driver->port.writes[driver->port.filling ^ 1].count;
+}
+
+static GbsJob kernel_for(const GbsCursor *cursor, bool interpolate)
+{
+    if (!interpolate) {
+        return cursor->step < GBS_ONE_POINT ? GBS_JOB_HELD_POINT : GBS_JOB_SKIPPING_POINT;
+    }
+    if ((cursor->step | cursor->fraction) % GBS_ONE_POINT == 0) {
+        return GBS_JOB_WHOLE_POINT;
+    }
+    if (cursor->step >= 2 * GBS_ONE_POINT) {
+        return GBS_JOB_LEAPING_POINT;
+    }
+    return cursor->step < GBS_ONE_POINT / 3 ? GBS_JOB_SLOW_POINT : GBS_JOB_LINEAR_POINT;
+}
+
+static bool is_heard(const GbsCursor *cursor)
+{
+    return cursor->right_gain != 0 || cursor->left_gain != 0;
+}
+
+static float fetches_of(const Tally *tally, const GbsCursor *cursor)
+{
+    return tally->points * (float)cursor->step / GBS_ONE_POINT;
+}
+
+static void count_sample(Tally *tally, const GbsSampleChannel *channel)
+{
+    const GbsCursor *cursor = &channel->cursor;
+    const float fetches = fetches_of(tally, cursor);
+    const float loop_ends = cursor->loop_length ? fetches / (float)cursor->loop_length : 0;
+    if (channel->source == GBS_SOURCE_DECODED) {
+        const float windows = tally->spans + fetches / WINDOW_POINTS + loop_ends;
+        tally->jobs[GBS_JOB_WINDOW] += windows;
+        if (channel->compressed) {
+            tally->jobs[GBS_JOB_DECODED_FETCH] += fetches + windows * GBS_PACKED_BLOCK_POINTS;
+        }
+        if (channel->note.voice.type & GBS_VOICE_REVERSED) {
+            tally->jobs[GBS_JOB_REVERSED_FETCH] += fetches;
+        }
+    } else if (loop_ends * SHORTEST_LOOP_STEPS >= tally->points) {
+        tally->jobs[GBS_JOB_SINGLE_POINT] += tally->points + loop_ends / 2;
+        return;
+    } else {
+        tally->jobs[GBS_JOB_LOOP_END] += loop_ends;
+    }
+    if (!is_heard(cursor)) {
+        return;
+    }
+    const GbsJob kernel = kernel_for(cursor, tally->config->interpolate);
+    tally->jobs[kernel] += tally->points;
+    if (kernel == GBS_JOB_SLOW_POINT) {
+        tally->jobs[GBS_JOB_SLOW_FETCH] += fetches;
+    } else if (kernel == GBS_JOB_LINEAR_POINT || kernel == GBS_JOB_HELD_POINT) {
+        tally->jobs[GBS_JOB_FETCH] += fetches;
+    }
+}
+
+static void count_oscillator(Tally *tally, const GbsSampleChannel *channel)
+{
+    enum {
+        MOST_SHIFTS = 16
+    };
+    const GbsOscillatorKind kind = gbs_oscillator_kind(channel);
+    tally->jobs[GBS_JOB_WINDOW] += tally->spans + tally->points / WINDOW_POINTS;
+    tally->jobs[GBS_JOB_COMPUTED_POINT] += is_heard(&channel->cursor) ? tally->points : 0;
+    if (kind == GBS_OSCILLATOR_NOISE) {
+        const float shifts = fetches_of(tally, &channel->cursor);
+        const float most = MOST_SHIFTS * tally->points;
+        tally->jobs[GBS_JOB_NOISE_POINT] += tally->points;
+        tally->jobs[GBS_JOB_NOISE_SHIFT] += shifts < most ? shifts : most;
+    } else if (kind == GBS_OSCILLATOR_SINE || kind == GBS_OSCILLATOR_WAVETABLE) {
+        tally->jobs[GBS_JOB_TABLE_POINT] += tally->points;
+    } else {
+        tally->jobs[GBS_JOB_PLAIN_WAVE_POINT] += tally->points;
+    }
+}
+
+static void add_load(Tally *tally, const GbsCursor *cursor)
+{
+    tally->right_load += cursor->right_gain;
+    tally->left_load += cursor->left_gain;
+    if (tally->right_load > FULL_LOAD || tally->left_load > FULL_LOAD) {
+        tally->right_load = cursor->right_gain;
+        tally->left_load = cursor->left_gain;
+        tally->spills++;
+    }
+}
+
+static void count_sounding(Tally *tally, const GbsSampleChannel *channel)
+{
+    const GbsNote *note = &channel->note;
+    float *jobs = tally->jobs;
+    jobs[GBS_JOB_ENVELOPE] += note->phase != GBS_PHASE_SUSTAIN || note->released ? 1 : 0;
+    jobs[GBS_JOB_MOTION] += note->motion.moving ? 1 : 0;
+    if (channel->source == GBS_SOURCE_OSCILLATOR) {
+        count_oscillator(tally, channel);
+    } else if (channel->source == GBS_SOURCE_PLAIN || channel->source == GBS_SOURCE_DECODED) {
+        count_sample(tally, channel);
+    } else {
+        return;
+    }
+    jobs[GBS_JOB_ADD] += tally->spans;
+    if (is_heard(&channel->cursor) && tally->config->mixer == GBS_MIXER_SAPPY) {
+        jobs[GBS_JOB_EXACT_ROUNDING] += tally->points;
+    }
+    add_load(tally, &channel->cursor);
+}
+
+static void count_channel(Tally *tally, const GbsSampleChannel *channel, uint32_t *points_left)
+{
+    const GbsCursor *cursor = &channel->cursor;
+    const bool free = channel->note.phase == GBS_PHASE_FREE;
+    if (!free) {
+        count_sounding(tally, channel);
+    } else if (*points_left && cursor->position >= cursor->size && cursor->step) {
+        // Its sample ran out in this frame, part of the way through.
+        const float whole_frame = tally->points;
+        const float share = (float)*points_left / fetches_of(tally, cursor);
+        tally->points *= share < 1 ? share : 1;
+        count_sounding(tally, channel);
+        tally->points = whole_frame;
+    } else {
+        tally->jobs[GBS_JOB_IDLE_CHANNEL] += tally->spans;
+    }
+    *points_left = free || cursor->loop_length ? 0 : cursor->size - cursor->position;
+}
+
+static void count_bus(const Tally *tally, const GbsCost *cost, const GbsMixer *mixer)
+{
+    float *jobs = tally->jobs;
+    const float sides = mixer->mono ? 1 : 2;
+    jobs[mixer->mono ? GBS_JOB_MONO_BUS : GBS_JOB_STEREO_BUS] = tally->points;
+    jobs[GBS_JOB_REVERB] = mixer->reverb ? tally->points : 0;
+    jobs[GBS_JOB_CRUSHED_SIDE] = tally->config->crush_bits < 8 ? sides * tally->points : 0;
+    if (mixer->kind != GBS_MIXER_SAPPY && !mixer->mono) {
+        jobs[GBS_JOB_SPILL] = (float)tally->spills * tally->points;
+    }
+    if (mixer->kind == GBS_MIXER_SOFT) {
+        jobs[GBS_JOB_SOFT_SIDE] = sides * tally->points;
+    } else if (mixer->kind == GBS_MIXER_CLAMP) {
+        const float clamped = since(mixer->overflows, cost->seen_overflows) * 2 / sides;
+        jobs[GBS_JOB_CLAMPED] = clamped < tally->points ? clamped : tally->points;
+        jobs[GBS_JOB_FIRST_SPILL] = jobs[GBS_JOB_SPILL] > 0 ? tally->points : 0;
+    }
+}
+
+GbsWork gbs_work_of_frame(GbsCost *cost, const GbsDriver *driver)
+{
+    GbsWork work = {0};
+    count_sequencing(work.jobs, &cost->seen, driver);
+    if (cost->frames == 0) {
+        work.jobs[GBS_JOB_OPENING_COMMAND] = work.jobs[GBS_JOB_COMMAND];
+        work.jobs[GBS_JOB_OPENING_MODULE_TRACK] = work.jobs[GBS_JOB_MODULE_TRACK];
+    }
+    const uint32_t reverb_load = driver->mixer.reverb ? 2u * driver->mixer.reverb + 2 : 0;
+    Tally tally = {
+        .jobs = work.jobs,
+        .config = &driver->config,
+        .points = driver->mixer.frame_points,
+        .spans = work.jobs[GBS_JOB_SPAN],
+        .right_load = reverb_load,
+        .left_load = reverb_load,
+    };
+    for (uint32_t i = 0; i < driver->config.channels; i++) {
+        count_channel(&tally, &driver->channels[i], &cost->points_left[i]);
+    }
+    count_bus(&tally, cost, &driver->mixer);
+    cost->seen = driver->counters;
+    cost->seen_overflows = driver->mixer.overflows;
+    return work;
+}
