@@ -6,6 +6,7 @@
 
 enum {
     FRAMES = 120,
+    MODULE_FRAMES = 900,
     IWRAM_TARGET = 12 * 1024,
 };
 
@@ -46,7 +47,7 @@ int main(void)
     printf("%-14s %8s %8s %8s %8s %8s %8s\n", "case", "original", "x 0.75", "sappy", "HQ", "clamp",
            "soft");
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
-        const PackSong song = rig_song(loads[i].name);
+        const PackSong song = rig_case(loads[i].name);
         const double target = 0.75 * loads[i].original;
         const double sappy = scanlines(song, GBS_MIXER_SAPPY);
         const double clamp = scanlines(song, GBS_MIXER_CLAMP);
@@ -55,14 +56,25 @@ int main(void)
                against(clamp, loads[i].hq), scanlines(song, GBS_MIXER_SOFT));
     }
 
-    PackSong lean = rig_song("load-3-42048");
+    PackSong lean = rig_case("load-3-42048");
     lean.config.mono = true;
     lean.config.interpolate = false;
     const double lean_lines = scanlines(lean, GBS_MIXER_CLAMP);
     printf("load-3-42048, clamp, mono, no interpolation: %.1f (at most 30)%s\n", lean_lines,
            against(lean_lines, 30));
 
-    const uint32_t iwram = measure(rig_song("load-12-13379"), GBS_MIXER_CLAMP).iwram_bytes;
+    Song module;
+    SongOptions options = song_default_options();
+    options.settings.values[SETTING_MIX_RATE] = 18157;
+    const PackSong four_channels = rig_load(&module, IRONSEED "CARGO.MOD", &options);
+    const Outcome outcome = rig_try(&four_channels, MODULE_FRAMES);
+    assert_identical(&outcome, four_channels.path);
+    song_free(&module);
+    const double mean = gbs_cost_mean(&outcome.measured);
+    printf("CARGO.MOD, 4 channels at 18157 Hz: %.1f (at most 25)%s, peak %.1f\n", mean,
+           against(mean, 25), gbs_cost_peak(&outcome.measured));
+
+    const uint32_t iwram = measure(rig_case("load-12-13379"), GBS_MIXER_CLAMP).iwram_bytes;
     printf("IWRAM at 13379 Hz with 12 channels: %u bytes (at most %d)%s\n", iwram, IWRAM_TARGET,
            against(iwram, IWRAM_TARGET));
     return missed;

@@ -16,11 +16,18 @@ test('arm_loops',
   executable('test_loops', 'test_loops.c', 'scenario.c', dependencies: [support_dep, emulator_dep]),
   suite: 'gba', env: test_env, depends: scenario_rom, timeout: 120)
 
-rig_deps = [support_dep, emulator_dep]
-rig_dep = declare_dependency(
-  link_with: static_library('gba_rig', 'rig.c', player_source, dependencies: rig_deps),
-  dependencies: rig_deps,
+gba_rig_deps = [support_dep, emulator_dep]
+gba_rig_dep = declare_dependency(
+  link_with: static_library('gba_rig', 'rig.c', player_source, dependencies: gba_rig_deps),
+  dependencies: gba_rig_deps,
 )
+foreach name, suite : {'player': 'gba', 'faults': 'gba', 'references': 'slow', 'stream': 'slow',
+                       'real_songs': 'slow'}
+  test('gba_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: gba_rig_dep),
+    suite: suite, env: test_env, timeout: 600)
+endforeach
 
-benchmark('gba', executable('bench_gba', 'bench.c', dependencies: rig_dep), env: test_env,
-  timeout: 300)
+# It counts the GBA's cycles, which are the same on every run, so it is a test too.
+bench_gba = executable('bench_gba', 'bench.c', dependencies: gba_rig_dep)
+benchmark('gba', bench_gba, env: test_env, timeout: 300)
+test('gba_budgets', bench_gba, suite: 'slow', env: test_env, timeout: 300)

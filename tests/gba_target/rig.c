@@ -1,50 +1,40 @@
-// Reads the list of cases, and wraps the steps of `rom` and `verify`.
+// Wraps the steps of `rom` and `verify`.
 #include "tests/gba_target/rig.h"
 
 #include "formats/cartridge/cartridge.h"
 #include "gba_target/player_binary.h"
+#include "tests/support/reference.h"
 #include "tests/support/support.h"
 
 #include <string.h>
 
-enum {
-    MOST_CASES = 128,
-};
-
-const RigCase *rig_cases(void)
+PackSong rig_case(const char *name)
 {
-    static RigCase cases[MOST_CASES + 1];
-    if (cases[0].name[0]) {
-        return cases;
+    static Bytes songs;
+    if (!songs.data) {
+        songs = read_bytes(source_path("tests/reference/songs.bin"));
     }
-    const Bytes songs = read_bytes(source_path("tests/reference/songs.bin"));
-    const char *line = strchr(read_text(source_path("tests/reference/cases.tsv")), '\n');
-    for (RigCase *next = cases; line && line[1] && next < cases + MOST_CASES; next++) {
-        const size_t length = strcspn(++line, "\t");
-        assert_true(length < sizeof next->name);
-        memcpy(next->name, line, length);
-        char *field = NULL;
-        const uint32_t offset = (uint32_t)strtoul(line + length, &field, 0);
-        const uint32_t mode = (uint32_t)strtoul(field, &field, 0);
-        next->frames = (uint32_t)strtoul(field, &field, 0);
-        next->song = (PackSong){next->name,
-                                next->name,
-                                {songs.data, (uint32_t)songs.size},
-                                GBS_IMAGE_BASE + offset,
-                                gbs_config_from_mode(mode)};
-        line = strchr(field, '\n');
-    }
-    return cases;
-}
-
-PackSong rig_song(const char *case_name)
-{
-    for (const RigCase *next = rig_cases(); next->name[0]; next++) {
-        if (strcmp(next->name, case_name) == 0) {
-            return next->song;
+    for (size_t i = 0; i < REFERENCE_CASES; i++) {
+        const ReferenceCase *found = &reference_cases()[i];
+        if (strcmp(found->name, name) == 0) {
+            return (PackSong){found->name,
+                              found->name,
+                              {songs.data, (uint32_t)songs.size},
+                              GBS_IMAGE_BASE + found->offset,
+                              gbs_config_from_mode(found->mode)};
         }
     }
-    fail_test("there is no case %s", case_name);
+    fail_test("there is no case %s", name);
+}
+
+PackSong rig_load(Song *song, const char *path, const SongOptions *options)
+{
+    Report report = {0};
+    if (!song_load(song, path, options, &report)) {
+        fail_test("%s", report.error);
+    }
+    return (PackSong){path, song->title, bank_image(song->bank), song->header,
+                      song_config(song, options)};
 }
 
 Rig rig_build(const PackSong *songs, size_t count)
@@ -105,5 +95,12 @@ void assert_identical(const Outcome *outcome, const char *name)
     if (outcome->verdict != VERDICT_IDENTICAL) {
         fail_test("%s, frame %u: %s", name, outcome->frame,
                   outcome->verdict == VERDICT_TOO_HEAVY ? "too heavy" : outcome->detail);
+    }
+}
+
+void rig_run(Rig *rig, uint32_t frames)
+{
+    for (uint32_t i = 0; i < frames; i++) {
+        emulator_run_frame(rig->emulator);
     }
 }
