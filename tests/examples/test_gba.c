@@ -60,8 +60,8 @@ static void a_fires_one_effect_over_the_music(void **state)
     assert_true(effect_level(signal_slice(audio, 1.5, 1.9)) < 0.05);
 }
 
-static void record_frame(void *context, int8_t *left, int8_t *right,
-                         uint32_t points) // NOLINT: the hook's type
+// NOLINTNEXTLINE(readability-non-const-parameter): the hook's type
+static void record_frame(void *context, int8_t *left, int8_t *right, uint32_t points)
 {
     (void)left;
     Recording *recording = context;

@@ -128,7 +128,7 @@ static void unplayable_modules_are_refused_with_the_cause(void **state)
     assert_contains(refusal_of(file), "order list is empty");
     file = module_bytes(&(ModuleText){.patterns = {tune}});
     assert_contains(refusal_of((Bytes){file.data, PATTERNS_AT - 1}), "not a ProTracker module");
-    memcpy(file.data + PATTERNS_AT + PATTERN_SIZE, "ADPCM", 5); // NOLINT: not a string
+    memcpy(file.data + PATTERNS_AT + PATTERN_SIZE, "ADPCM", sizeof "ADPCM");
     assert_contains(refusal_of(file), "ADPCM");
 }
 
