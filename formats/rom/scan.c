@@ -90,19 +90,22 @@ static bool is_player_table(const GbsImage *image, uint32_t address)
            entry[PLAYER_TRACKS_AT] >= 1 && entry[PLAYER_TRACKS_AT] <= MAX_HEADER_TRACKS;
 }
 
-static void mark_words(const GbsImage *image, uint8_t *marks, size_t count)
+static void mark_entries(const GbsImage *image, uint8_t *marks, size_t count)
+{
+    for (size_t i = 0; i + 1 < count; i++) {
+        marks[i] = (uint8_t)judge_entry(image, word_at(image, i), word_at(image, i + 1));
+    }
+}
+
+static void mark_pointers_to_entries(const GbsImage *image, uint8_t *marks, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
         const uint32_t word = word_at(image, i);
-        if (!words_at(image, word, WORD_SIZE)) {
-            continue;
+        const size_t target = (word - GBS_IMAGE_BASE) / WORD_SIZE;
+        if (words_at(image, word, WORD_SIZE) && marks[target] & IS_ENTRY) {
+            const bool follows_players = i > 0 && is_player_table(image, word_at(image, i - 1));
+            marks[target] |= follows_players ? IS_POINTED_TO | IS_DRIVERS_OWN : IS_POINTED_TO;
         }
-        if (i + 1 < count) {
-            marks[i] |= (uint8_t)judge_entry(image, word, word_at(image, i + 1));
-        }
-        const bool follows_players = i > 0 && is_player_table(image, word_at(image, i - 1));
-        marks[(word - GBS_IMAGE_BASE) / WORD_SIZE] |=
-            follows_players ? IS_POINTED_TO | IS_DRIVERS_OWN : IS_POINTED_TO;
     }
 }
 
@@ -204,7 +207,8 @@ bool rom_scan(const GbsImage *image, uint32_t song_table, RomScan *scan)
     if (!marks) {
         return false;
     }
-    mark_words(image, marks, count);
+    mark_entries(image, marks, count);
+    mark_pointers_to_entries(image, marks, count);
     scan->song_table = best_table(marks, count);
     free(marks);
     return true;
