@@ -26,7 +26,7 @@ typedef struct Variables {
 } Variables;
 
 // Returns a copy of the song's options and their line, or NULL.
-typedef char *ListSearch(char *text, const char *song, size_t *line_number);
+typedef char *ListSearch(Lines lines, const char *song, size_t *line_number);
 
 // Cuts out the next line, without its comment.
 static char *next_line(Lines *lines)
@@ -59,11 +59,10 @@ static const char *song_name(char *path)
 }
 
 // As in make, a later line replaces an earlier one. Other letter case is second best.
-static char *search_config(char *text, const char *song, size_t *line_number)
+static char *search_config(Lines lines, const char *song, size_t *line_number)
 {
     const char *found = NULL;
     bool found_exactly = false;
-    Lines lines = {.rest = text};
     for (char *line = next_line(&lines); line; line = next_line(&lines)) {
         line = text_trim(line);
         const char *name = song_name(strsep(&line, strchr(line, ':') ? ":" : " \t"));
@@ -119,13 +118,12 @@ static char *expand_variables(const Variables *variables, const char *text)
 }
 
 // A rule reads "DIR/NAME.s: %.s: %.mid", and its recipe "$(MID) $< $@ OPTIONS".
-static char *search_makefile(char *text, const char *song, size_t *line_number)
+static char *search_makefile(Lines lines, const char *song, size_t *line_number)
 {
     static const char output[] = "$@";
     Variables variables = {.count = 0};
     const char *found = NULL;
     bool in_rule = false;
-    Lines lines = {.rest = text};
     for (char *line = next_line(&lines); line; line = next_line(&lines)) {
         const char *options = strstr(line, output);
         if (options && in_rule) {
@@ -151,7 +149,7 @@ static bool search_list(SongListing *listing, const char *folder, const char *li
     char *text = text_read_file(path, report);
     const bool was_read = text != NULL;
     size_t line = 0;
-    listing->options = was_read ? search(text, song, &line) : NULL;
+    listing->options = was_read ? search((Lines){.rest = text}, song, &line) : NULL;
     if (listing->options) {
         snprintf(listing->source, sizeof listing->source, "%s:%zu", path, line);
     } else if (!listing->source[0]) {

@@ -7,107 +7,6 @@ enum {
     STATEMENT_WORK = 8,
 };
 
-typedef struct DirectiveRow {
-    const char *name;
-    Directive *run; // NULL if it makes no difference to us
-    int variant;
-} DirectiveRow;
-
-static bool directive_error(Assembly *assembly, Span operands, int variant)
-{
-    (void)variant;
-    return report_fail(&assembly->cause, "%.*s", SPAN_FORMAT(span_unquote(operands)));
-}
-
-// The commonest come first.
-static const DirectiveRow assembler_directives[] = {
-    {".byte", directive_data, 1},
-    {".if", directive_if, TEST_NONZERO},
-    {".else", directive_else, TEST_ALWAYS},
-    {".endif", directive_endif, 0},
-    {".4byte", directive_data, 4},
-    {".align", directive_align, true},
-    {".incbin", directive_binary, 0},
-    {".include", directive_include, 0},
-    {".set", directive_set, 0},
-    {".equ", directive_set, 0},
-    {".equiv", directive_set, 0},
-    {".2byte", directive_data, 2},
-    {".hword", directive_data, 2},
-    {".short", directive_data, 2},
-    {".word", directive_data, 4},
-    {".int", directive_data, 4},
-    {".long", directive_data, 4},
-    {".p2align", directive_align, true},
-    {".balign", directive_align, false},
-    {".space", directive_space, 0},
-    {".skip", directive_space, 0},
-    {".zero", directive_space, 0},
-    {".fill", directive_fill, 0},
-    {".elseif", directive_else, TEST_NONZERO},
-    {".ifne", directive_if, TEST_NONZERO},
-    {".ifeq", directive_if, TEST_ZERO},
-    {".ifgt", directive_if, TEST_POSITIVE},
-    {".ifle", directive_if, TEST_NOT_POSITIVE},
-    {".iflt", directive_if, TEST_NEGATIVE},
-    {".ifge", directive_if, TEST_NOT_NEGATIVE},
-    {".ifdef", directive_if, TEST_DEFINED},
-    {".ifndef", directive_if, TEST_UNDEFINED},
-    {".ifnotdef", directive_if, TEST_UNDEFINED},
-    {".ifb", directive_if, TEST_BLANK},
-    {".ifnb", directive_if, TEST_NOT_BLANK},
-    {".ifc", directive_if, TEST_SAME},
-    {".ifeqs", directive_if, TEST_SAME},
-    {".ifnc", directive_if, TEST_DIFFERENT},
-    {".ifnes", directive_if, TEST_DIFFERENT},
-    {".macro", directive_macro, 0},
-    {".purgem", directive_purge, 0},
-    {".exitm", directive_exit, 0},
-    {".rept", directive_repeat, 0},
-    {".irp", directive_for_each, 0},
-    {".error", directive_error, 0},
-    {".global", NULL, 0},
-    {".globl", NULL, 0},
-    {".extern", NULL, 0},
-    {".weak", NULL, 0},
-    {".section", NULL, 0},
-    {".text", NULL, 0},
-    {".data", NULL, 0},
-    {".type", NULL, 0},
-    {".size", NULL, 0},
-    {".syntax", NULL, 0},
-    {".warning", NULL, 0},
-    {".print", NULL, 0},
-    {".end", NULL, 0},
-    {NULL, NULL, 0},
-};
-
-static const DirectiveRow c_directives[] = {
-    {"define", directive_define, 0},       {"undef", directive_undefine, 0},
-    {"include", directive_c_include, 0},   {"if", directive_if, TEST_C},
-    {"ifdef", directive_if, TEST_DEFINED}, {"ifndef", directive_if, TEST_UNDEFINED},
-    {"elif", directive_else, TEST_C},      {"else", directive_else, TEST_ALWAYS},
-    {"endif", directive_endif, 0},         {NULL, NULL, 0},
-};
-
-static const DirectiveRow *find_directive(const DirectiveRow *rows, Span name)
-{
-    while (rows->name && !span_is_any_case(name, rows->name)) {
-        rows++;
-    }
-    return rows->name ? rows : NULL;
-}
-
-static bool run_directive(Assembly *assembly, const DirectiveRow *row, Span operands)
-{
-    const bool is_conditional =
-        row->run == directive_if || row->run == directive_else || row->run == directive_endif;
-    if (!row->run || (!is_conditional && !condition_is_active(assembly))) {
-        return true;
-    }
-    return row->run(assembly, span_trim(operands), row->variant);
-}
-
 // Forks name macros after cries for tables and for samples alike.
 static bool calls_for_voice(const Assembly *assembly, Span name)
 {
@@ -126,6 +25,7 @@ static bool repeat_known_voice(Assembly *assembly, KnownVoice known)
     if (!bytes) {
         return false;
     }
+    assembly->pieces[assembly->open_piece].holds_voices = true;
     memcpy(bytes, assembly->bank->image.bytes + known.offset, GBS_VOICE_SIZE);
     for (size_t i = 0; i < known.fixup_count; i++) {
         Fixup fixup = assembly->fixups[known.first_fixup + i];
@@ -139,18 +39,12 @@ static bool repeat_known_voice(Assembly *assembly, KnownVoice known)
 
 static bool call(Assembly *assembly, Span statement, Span name, Span arguments)
 {
-    if (!calls_for_voice(assembly, name)) {
-        return macro_call(assembly, name, arguments);
+    if (calls_for_voice(assembly, name)) {
+        assembly->pieces[assembly->open_piece].holds_voices = true;
+        if (assembly->sources[assembly->source_count - 1].path) {
+            assembly->line.voice = statement;
+        }
     }
-    assembly->pieces[assembly->open_piece].holds_voices = true;
-    if (!assembly->sources[assembly->source_count - 1].path) {
-        return macro_call(assembly, name, arguments);
-    }
-    const KnownVoice *known = table_find(&assembly->known_voices, statement);
-    if (known && known->meanings == assembly->meanings) {
-        return repeat_known_voice(assembly, *known);
-    }
-    assembly->line.voice = statement;
     return macro_call(assembly, name, arguments);
 }
 
@@ -177,6 +71,11 @@ static void end_line(Assembly *assembly)
 
 static bool run_assembler_statement(Assembly *assembly, Span rest, bool is_in_file)
 {
+    const bool may_be_known = is_in_file && condition_is_active(assembly);
+    const KnownVoice *known = may_be_known ? table_find(&assembly->known_voices, rest) : NULL;
+    if (known && known->meanings == assembly->meanings) {
+        return repeat_known_voice(assembly, *known);
+    }
     Span statement = rest;
     Span name = take_name(&rest);
     for (; name.length > 0 && take_symbol(&rest, ":"); name = take_name(&rest)) {
@@ -189,23 +88,17 @@ static bool run_assembler_statement(Assembly *assembly, Span rest, bool is_in_fi
         }
         statement = span_trim(rest);
     }
-    const bool is_directive = name.length > 0 && name.start[0] == '.';
-    const DirectiveRow *row = is_directive ? find_directive(assembler_directives, name) : NULL;
-    if (row) {
-        return run_directive(assembly, row, rest);
+    if (take_symbol(&rest, "=")) {
+        return !condition_is_active(assembly) || symbol_assign(assembly, name, rest);
+    }
+    if (name.length > 0 && name.start[0] == '.') {
+        return directive_run(assembly, name, rest);
     }
     if (statement.length == 0 || !condition_is_active(assembly)) {
         return true;
     }
     if (name.length == 0) {
         return report_fail(&assembly->cause, "cannot read \"%.*s\"", SPAN_FORMAT(statement));
-    }
-    if (take_symbol(&rest, "=")) {
-        return symbol_assign(assembly, name, rest);
-    }
-    if (is_directive) {
-        return report_fail(&assembly->cause, "the directive %.*s is not supported",
-                           SPAN_FORMAT(name));
     }
     return call(assembly, statement, name, rest);
 }
@@ -222,9 +115,9 @@ static bool run_next_statement(Assembly *assembly, Source *source)
     if (!assembly_spend(assembly, STATEMENT_WORK + (size_t)(source->rest.start - start))) {
         return false;
     }
-    if (take_symbol(&statement, "#")) { // to the assembler, anything else after it is a comment
-        const DirectiveRow *row = find_directive(c_directives, take_name(&statement));
-        return !row || run_directive(assembly, row, statement);
+    if (take_symbol(&statement, "#")) {
+        const Span name = take_name(&statement);
+        return directive_run_c(assembly, name, statement);
     }
     if (!source->is_c) {
         return run_assembler_statement(assembly, statement, source->path != NULL);

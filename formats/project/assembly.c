@@ -1,11 +1,15 @@
 // The assembler's bookkeeping: limits, messages, pieces and the stack of sources.
 #include "formats/project/assembly.h"
 
+#include "formats/text/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     MESSAGE_WORK = 2 * REPORT_SIZE,
+    MAX_COMPARISONS =
+        20000, // for all suggestions together; few of the later messages are ever seen
 };
 
 bool assembly_init(Assembly *assembly, Bank *bank, const char *root, Report *report)
@@ -126,6 +130,24 @@ const char *assembly_keep_message(Assembly *assembly, Place place)
         return NULL;
     }
     return messages[assembly->message_count++] = message;
+}
+
+void assembly_suggest(Assembly *assembly, const Table *names, Span unknown)
+{
+    if (unknown.length == 0 || assembly->comparisons + names->count > MAX_COMPARISONS) {
+        return;
+    }
+    assembly->comparisons += names->count;
+    char *word = span_copy(unknown);
+    Suggestion suggestion = {.word = word};
+    for (size_t i = 0; word && i < names->count; i++) {
+        suggestion_consider(&suggestion, *(char **)table_at(names, i));
+    }
+    if (suggestion.best && !span_is(unknown, suggestion.best)) {
+        report_fail(&assembly->cause, "%s; did you mean \"%s\"?", assembly->cause.error,
+                    suggestion.best);
+    }
+    free(word);
 }
 
 void assembly_end_piece(Assembly *assembly)

@@ -28,7 +28,7 @@ typedef struct Piece {
     const char *path;    // of the file with that label
     const char *problem; // why it cannot be used; one of the assembly's messages
     const char *doubt;   // a skipped line, which becomes its problem if anything follows
-    bool holds_voices, is_group;
+    bool holds_voices;
     bool is_plain_cry; // the build would have compressed it
 } Piece;
 
@@ -108,6 +108,7 @@ typedef struct Assembly {
     uint64_t meanings; // counts the definitions that could make a line mean something new
     uint64_t changes;  // counts those, and whatever else ties a line to its place
     uint32_t expansions;
+    size_t comparisons, missing_files;
     Buffer c_code; // the active lines of the outermost C file
 
     HashIndex files_read; // by device and inode
@@ -135,6 +136,7 @@ bool assembly_out_of_memory(Assembly *assembly);
 bool assembly_spend(Assembly *assembly, size_t work);
 bool assembly_has_room(Assembly *assembly, size_t item_count);
 const char *assembly_keep_message(Assembly *assembly, Place place); // the cause, with its place
+void assembly_suggest(Assembly *assembly, const Table *names, Span unknown); // adds to the cause
 void assembly_end_piece(Assembly *assembly);
 bool assembly_begin_piece(Assembly *assembly, const char *name);
 uint8_t *assembly_emit(Assembly *assembly, size_t size); // zeros
@@ -144,6 +146,10 @@ void assembly_pop(Assembly *assembly);
 // assembler.c. These run a source to its end, and fail only if the whole assembly has.
 bool assemble_text(Assembly *assembly, const char *text);
 bool assemble_file(Assembly *assembly, const char *path);
+
+// directives.c
+bool directive_run(Assembly *assembly, Span name, Span operands);
+bool directive_run_c(Assembly *assembly, Span name, Span operands);
 
 // symbols.c
 typedef struct Value {

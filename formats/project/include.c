@@ -16,7 +16,8 @@
 
 enum {
     FILE_WORK = 2048,
-    SEARCH_WORK = 4096, // of going through folders for a name in another letter case
+    SEARCH_WORK = 65536, // of going through folders for a name in another letter case
+    MAX_SEARCHES_IN_VAIN = 50,
     BINARY_BYTES_A_WORK = 8,
     MAX_BINARY_SIZE = 64 << 20,
 };
@@ -95,6 +96,14 @@ static char *find_as_written(const char *folder, const char *written)
     return NULL;
 }
 
+// Going through folders is slow, so a project with many missing files has to do without.
+static char *search_for(Assembly *assembly, const char *written)
+{
+    const bool is_worthwhile =
+        assembly->missing_files < MAX_SEARCHES_IN_VAIN && assembly_spend(assembly, SEARCH_WORK);
+    return is_worthwhile ? path_find(assembly->root, written) : NULL;
+}
+
 // The build looks from the project's root, and in the folders that its flags add.
 static char *find_source(Assembly *assembly, const char *written, bool searches_hard)
 {
@@ -110,8 +119,9 @@ static char *find_source(Assembly *assembly, const char *written, bool searches_
         found = find_as_written(own_folder, written);
     }
     free(own_folder);
-    if (!found && assembly_spend(assembly, SEARCH_WORK) && searches_hard) {
-        found = path_find(assembly->root, written);
+    if (!found && assembly_spend(assembly, FILE_WORK) && searches_hard) {
+        found = search_for(assembly, written);
+        assembly->missing_files += !found;
     }
     return found;
 }
@@ -176,13 +186,10 @@ static char *find_sample(Assembly *assembly, const char *written, bool *is_sourc
         char name[PATH_MAX];
         snprintf(name, sizeof name, "%.*s%s", stem, written, endings[i % count]);
         *is_source = i % count != count - 1;
-        if (i < count) {
-            found = find_as_written(assembly->root, name);
-        } else if (assembly_spend(assembly, SEARCH_WORK)) {
-            found = path_find(assembly->root, name);
-        }
+        found = i < count ? find_as_written(assembly->root, name) : search_for(assembly, name);
     }
     if (!found) {
+        assembly->missing_files++;
         report_fail(&assembly->cause, "sample \"%.*s.wav\" not found, nor its .aif or .bin", stem,
                     written);
     }

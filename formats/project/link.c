@@ -2,15 +2,13 @@
 #include "formats/project/assembly.h"
 
 #include "formats/bank/bank_build.h"
-#include "formats/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     VOICE_DATA_AT = 4,
-    POINTER_LEVELS = 2,   // a voicegroup points to a kit, and the kit to its samples
-    MAX_SUGGESTIONS = 16, // they take long, and only the first few messages are ever seen
+    POINTER_LEVELS = 2, // a voicegroup points to a kit, and the kit to its samples
 };
 
 // What is left of a label without the part that all of its kind share.
@@ -25,23 +23,6 @@ static const char *short_name(const char *label)
         }
     }
     return label;
-}
-
-static void suggest_symbol(Assembly *assembly, Span unknown)
-{
-    char *word = assembly->message_count < MAX_SUGGESTIONS ? span_copy(unknown) : NULL;
-    Suggestion suggestion = {.word = word};
-    for (size_t i = 0; word && i < assembly->symbols.count; i++) {
-        const Symbol *symbol = table_at(&assembly->symbols, i);
-        if (symbol->is_defined) {
-            suggestion_consider(&suggestion, symbol->name);
-        }
-    }
-    if (suggestion.best) {
-        report_fail(&assembly->cause, "%s; did you mean \"%s\"?", assembly->cause.error,
-                    suggestion.best);
-    }
-    free(word);
 }
 
 static void finish_voice(Assembly *assembly, uint32_t offset, const Value *data)
@@ -63,10 +44,8 @@ static uint32_t resolve(Assembly *assembly, const Fixup *fixup)
         return NO_PIECE;
     }
     if (!symbol_evaluate(assembly, text, READ_LINKING, &value)) {
-        if (!owner->problem && value.unknown.length > 0) {
-            suggest_symbol(assembly, value.unknown);
-        }
         if (!owner->problem) {
+            assembly_suggest(assembly, &assembly->symbols, value.unknown);
             owner->problem = assembly_keep_message(assembly, fixup->place);
         }
         return NO_PIECE;
@@ -93,13 +72,31 @@ static void spread_problems(Assembly *assembly)
     }
 }
 
-static void label_samples(Assembly *assembly)
+static bool is_named_as_group(const char *name)
 {
-    for (size_t i = NO_PIECE + 1; i < assembly->piece_count; i++) {
-        const Piece *piece = &assembly->pieces[i];
-        const Symbol *symbol = table_find(&assembly->symbols, span_of(piece->name));
-        if (!piece->holds_voices && symbol->is_label && !piece->is_group) {
-            bank_set_label(assembly->bank, GBS_IMAGE_BASE + piece->start, short_name(piece->name));
+    return span_starts_any_case(span_of(name), "voicegroup");
+}
+
+static void label_sample(Assembly *assembly, const Piece *piece)
+{
+    const Symbol *symbol = table_find(&assembly->symbols, span_of(piece->name));
+    if (symbol->is_label && !piece->holds_voices && !is_named_as_group(piece->name)) {
+        bank_set_label(assembly->bank, GBS_IMAGE_BASE + piece->start, short_name(piece->name));
+    }
+}
+
+// In order of address, which is how the bank keeps its labels.
+static void resolve_and_label(Assembly *assembly)
+{
+    size_t next = 0;
+    for (size_t i = NO_PIECE; i < assembly->piece_count; i++) {
+        if (i != NO_PIECE) {
+            label_sample(assembly, &assembly->pieces[i]);
+        }
+        const uint32_t end =
+            i + 1 < assembly->piece_count ? assembly->pieces[i + 1].start : UINT32_MAX;
+        for (; next < assembly->fixup_count && assembly->fixups[next].offset < end; next++) {
+            assembly->fixups[next].target = resolve(assembly, &assembly->fixups[next]);
         }
     }
 }
@@ -107,12 +104,12 @@ static void label_samples(Assembly *assembly)
 static void list_group(Assembly *assembly, const Symbol *symbol, const char *chosen_path)
 {
     const Span name = span_of(symbol->name);
-    const bool is_named_so = span_starts_any_case(name, "voicegroup");
+    const bool is_named_so = is_named_as_group(symbol->name);
     Value value = {.number = symbol->value, .piece = symbol->piece};
     if (symbol->text && (!is_named_so || !symbol_evaluate(assembly, name, READ_LINKING, &value))) {
         return;
     }
-    Piece *piece = &assembly->pieces[value.piece];
+    const Piece *piece = &assembly->pieces[value.piece];
     if (value.piece == NO_PIECE || (!piece->holds_voices && !is_named_so)) {
         return;
     }
@@ -122,7 +119,6 @@ static void list_group(Assembly *assembly, const Symbol *symbol, const char *cho
     if (!group) {
         return;
     }
-    piece->is_group = true;
     if (piece->problem && assembly_spend(assembly, REPORT_SIZE)) {
         group->problem = strdup(piece->problem);
         bank->image.failed |= !group->problem;
@@ -135,14 +131,11 @@ static void list_group(Assembly *assembly, const Symbol *symbol, const char *cho
 
 bool assembly_link(Assembly *assembly, const char *chosen_path)
 {
-    for (size_t i = 0; i < assembly->fixup_count && !assembly->has_failed; i++) {
-        assembly->fixups[i].target = resolve(assembly, &assembly->fixups[i]);
-    }
+    resolve_and_label(assembly);
     spread_problems(assembly);
     for (size_t i = 0; i < assembly->symbols.count && !assembly->has_failed; i++) {
         list_group(assembly, table_at(&assembly->symbols, i), chosen_path);
     }
-    label_samples(assembly);
     return !assembly->has_failed &&
            (!assembly->bank->image.failed || assembly_out_of_memory(assembly));
 }

@@ -1,8 +1,6 @@
 // Macros and repeats: text that is kept, and read again with its parameters filled in.
 #include "formats/project/assembly.h"
 
-#include "formats/text/text.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +8,6 @@
 enum {
     MAX_PARAMETERS = 64,
     MAX_NAME_SIZE = 128,
-    MAX_SUGGESTIONS = 16, // they take long, and only the first few messages are ever seen
 };
 
 typedef struct Parameter {
@@ -236,29 +233,14 @@ static bool push_expansion(Assembly *assembly, Buffer *text)
     return assembly_out_of_memory(assembly);
 }
 
-static bool fail_unknown(Assembly *assembly, const char *name)
-{
-    Suggestion suggestion = {.word = name};
-    for (size_t i = 0; i < assembly->macros.count && assembly->message_count < MAX_SUGGESTIONS;
-         i++) {
-        const Macro *macro = table_at(&assembly->macros, i);
-        if (macro->body) {
-            suggestion_consider(&suggestion, macro->name);
-        }
-    }
-    if (!suggestion.best) {
-        return report_fail(&assembly->cause, "unknown macro \"%s\"", name);
-    }
-    return report_fail(&assembly->cause, "unknown macro \"%s\"; did you mean \"%s\"?", name,
-                       suggestion.best);
-}
-
 bool macro_call(Assembly *assembly, Span name, Span arguments)
 {
     char lowered[MAX_NAME_SIZE];
     const Macro *macro = table_find(&assembly->macros, lower_case(name, lowered));
     if (!macro || !macro->body) {
-        return fail_unknown(assembly, lowered);
+        report_fail(&assembly->cause, "unknown macro \"%s\"", lowered);
+        assembly_suggest(assembly, &assembly->macros, span_of(lowered));
+        return false;
     }
     Call call;
     call.macro = name;

@@ -202,21 +202,16 @@ static void convert_points(const Recording *recording, uint8_t *restrict points,
     }
 }
 
-static bool check(const Recording *recording, const char *path, Report *report)
+static const char *fault_of(const Recording *recording)
 {
     const size_t size = recording->point_size;
-    if (!recording->points.bytes || recording->channels == 0 || !(recording->rate >= 1)) {
-        return report_fail(report, "%s: a damaged file, with no format or no sound", path);
+    if (!recording->points.bytes || recording->channels == 0 || recording->rate < 1) {
+        return "a damaged file, with no format or no sound";
     }
     if (recording->is_float ? size != 4 && size != 8 : size < 1 || size > 4) {
-        return report_fail(report, "%s: a game's samples must be plain PCM or floating point",
-                           path);
+        return "a game's samples must be plain PCM or floating point";
     }
-    if (recording->channels != 1) {
-        return report_fail(report, "%s: %u channels, where a game's samples must be mono", path,
-                           recording->channels);
-    }
-    return true;
+    return recording->channels == 1 ? NULL : "a game's samples must be mono";
 }
 
 static uint32_t chunk_or(const Recording *recording, const char *tag, uint32_t otherwise)
@@ -257,8 +252,9 @@ bool sample_source_convert(Buffer *content, const char *path, bool drops_last_po
     } else {
         return report_fail(report, "%s: neither a WAV nor an AIFF file", path);
     }
-    if (!check(&recording, path, report)) {
-        return false;
+    const char *fault = fault_of(&recording);
+    if (fault) {
+        return report_fail(report, "%s: %s", path, fault);
     }
     Buffer sample = {0};
     write_sample(&recording, drops_last_point && recording.is_aiff, &sample);

@@ -31,7 +31,7 @@ bool symbol_is_defined(Assembly *assembly, Span name)
 
 static const Symbol *find_in_any_case(Assembly *assembly, Span name)
 {
-    if (!assembly_spend(assembly, assembly->symbols.count)) {
+    if (!assembly_spend(assembly, assembly->symbols.count * (1 + name.length / 32))) {
         return NULL;
     }
     for (size_t i = 0; i < assembly->symbols.count; i++) {
@@ -90,23 +90,41 @@ static bool look_up(void *context, Span name, bool asks_if_defined, int64_t *num
     return true;
 }
 
+// Nearly every value is a short decimal number.
+static bool read_plain_number(Span text, int64_t *number)
+{
+    if (text.length == 0 || text.length > 3 || (text.length > 1 && text.start[0] == '0')) {
+        return false;
+    }
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.start[i] < '0' || text.start[i] > '9') {
+            return false;
+        }
+        *number = 10 * *number + (text.start[i] - '0');
+    }
+    return true;
+}
+
 bool symbol_evaluate(Assembly *assembly, Span text, Reading reading, Value *value)
 {
+    *value = (Value){0};
+    if (read_plain_number(text, &value->number)) {
+        return true;
+    }
     const bool is_c = reading == READ_C || reading == READ_C_CONDITION;
     Evaluation evaluation = {.assembly = assembly, .reading = reading, .value = value};
     evaluation.evaluator = (Evaluator){.dialect = is_c ? DIALECT_C : DIALECT_ASSEMBLER,
                                        .lookup = look_up,
                                        .context = &evaluation,
                                        .cause = &assembly->cause};
-    *value = (Value){0};
     return expression_evaluate(&evaluation.evaluator, text, &value->number);
 }
 
 // The symbol, emptied of what it was.
 static Symbol *redefine(Assembly *assembly, Span name)
 {
-    if (name.length == 0) {
-        report_fail(&assembly->cause, "a name is missing");
+    if (name.length == 0 || span_is(name, ".")) {
+        report_fail(&assembly->cause, "a name is needed here");
         return NULL;
     }
     if (!assembly_has_room(assembly, assembly->symbols.count)) {

@@ -1,6 +1,7 @@
 // Takes assembler source apart.
 #include "formats/project/syntax.h"
 
+#include <stdint.h>
 #include <string.h>
 #include <strings.h>
 
@@ -17,9 +18,11 @@ Span span_after(Span span, size_t count)
 
 static void skip_spaces(Span *rest)
 {
-    while (rest->length > 0 && rest->start[0] == ' ') {
-        *rest = span_after(*rest, 1);
+    size_t count = 0;
+    while (count < rest->length && rest->start[count] == ' ') {
+        count++;
     }
+    *rest = span_after(*rest, count);
 }
 
 Span span_trim(Span span)
@@ -52,12 +55,12 @@ bool span_starts_any_case(Span span, const char *start)
     return span.length >= length && strncasecmp(span.start, start, length) == 0;
 }
 
-bool is_name_character(char character)
+// Letters, digits, "_", "." and "$", and all of UTF-8: a bit for each, since it is asked so often.
+static bool is_name_character(char character)
 {
+    static const uint64_t bits[] = {0x03FF401000000000, 0x07FFFFFE87FFFFFE, UINT64_MAX, UINT64_MAX};
     const unsigned char code = (unsigned char)character;
-    return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z') ||
-           (code >= '0' && code <= '9') || code == '_' || code == '.' || code == '$' ||
-           code >= 0x80;
+    return (bits[code / 64] >> code % 64 & 1) != 0;
 }
 
 bool take_symbol(Span *rest, const char *symbol)
@@ -201,7 +204,8 @@ static void copy_character(Stripper *stripper, bool is_c)
 
 void strip_comments(char *text, bool is_c)
 {
-    Stripper stripper = {.from = text, .to = text};
+    Stripper stripper = {.from = text};
+    stripper.to = text;
     for (;;) {
         copy(&stripper, strcspn(stripper.from, "/@\\\";\n\t\v\f\xC2"));
         const char *from = stripper.from;

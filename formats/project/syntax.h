@@ -36,8 +36,6 @@ Span take_argument(Span *rest);  // the same, but spaces also part a macro's arg
 // What is inside "..." or <...>; anything else as it is.
 Span span_unquote(Span span);
 
-bool is_name_character(char character);
-
 // Removes comments in place, and leaves only plain spaces. Every line keeps its number.
 void strip_comments(char *text, bool is_c);
 

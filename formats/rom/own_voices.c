@@ -46,13 +46,13 @@ static void complete_members(Bank *bank, GbsVoice *voice, const bool played[GBS_
     const uint32_t members = bank_add_voices(bank, GBS_KEY_COUNT);
     const GbsImage image = bank_image(bank);
     uint8_t key_map[GBS_KEY_COUNT];
-    for (uint8_t key = 0; key < GBS_KEY_COUNT; key++) {
+    for (uint32_t key = 0; key < GBS_KEY_COUNT; key++) {
         GbsVoice member = no_member;
         if (played[key]) {
-            gbs_voice_read(&image, gbs_voice_member(&image, voice, key), &member);
+            gbs_voice_read(&image, gbs_voice_member(&image, voice, (uint8_t)key), &member);
         }
-        bank_set_voice(bank, members + key * (uint32_t)GBS_VOICE_SIZE, &member);
-        key_map[key] = key;
+        bank_set_voice(bank, members + key * GBS_VOICE_SIZE, &member);
+        key_map[key] = (uint8_t)key;
     }
     voice->data = members;
     if (voice->type & GBS_VOICE_KEY_SPLIT) {

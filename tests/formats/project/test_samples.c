@@ -129,7 +129,7 @@ static void what_the_build_cannot_convert_is_named(void **state)
     wav_format(&file, PCM, 2, 8000, 8);
     wav_chunk(&file, "data", "abcd", 4);
     project_bytes("sound/sample.wav", &file);
-    assert_contains(project_error(NULL), "2 channels, where a game's samples must be mono");
+    assert_contains(project_error(NULL), "sample.wav: a game's samples must be mono");
     project_text("sound/sample.wav", "version of a large file that was never fetched");
     assert_contains(project_error(NULL), "direct_sound_data.inc:2: ");
     assert_contains(project_error(NULL), "neither a WAV nor an AIFF file");
