@@ -5,5 +5,5 @@ foreach name : ['one_shots', 'players', 'queue', 'setup']
   test('library_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name),
       link_with: library_rig, dependencies: library_test_deps),
-    suite: 'engine', env: test_env, timeout: 120)
+    suite: name == 'queue' ? ['engine', 'threads'] : 'engine', env: test_env, timeout: 120)
 endforeach
