@@ -19,8 +19,9 @@ instrument_dep = declare_dependency(link_with: instrument_lib, dependencies: ins
 plugin_module = shared_module('gbasynth', 'descriptor.c',
   name_prefix: '',
   dependencies: instrument_dep,
-  # Symbols are bound when it is loaded, and not by the audio thread on their first use.
-  link_args: cc.get_supported_link_arguments('-Wl,-z,now'),
+  # Symbols are bound when it is loaded, and not by the audio thread on their first use. It is never
+  # unloaded, since libsoxr brings in libgomp, which does not clean up after itself.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,now', '-Wl,-z,nodelete'),
   install: true,
   install_dir: lv2_bundle_install_dir,
 )

@@ -18,13 +18,17 @@ plugin_tests = {
   'threads': {'suites': 'threads'},
   'timeline': {'programs': gbasynth_exe},
 }
+plugin_test_args = []
 if get_option('b_sanitize') == 'none'
   plugin_tests += {'real_time': {'sources': ['watch.c'], 'libraries': dependency('dl')}}
+else
+  plugin_test_args += '-DOPENING_FRAMES=120'
 endif
 
 foreach name, needs : plugin_tests
   test('plugin_' + name,
     executable('test_' + name, 'test_@0@.c'.format(name), needs.get('sources', []),
+      c_args: plugin_test_args,
       dependencies: [plugin_fixtures_dep, needs.get('libraries', [])]),
     depends: [lv2_bundle, needs.get('programs', [])],
     suite: ['plugin', needs.get('suites', [])], env: test_env, timeout: 300)

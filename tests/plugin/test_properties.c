@@ -4,7 +4,7 @@
 #include <math.h>
 
 enum {
-    SEEDS = 12,
+    SEEDS = 8,
     SUSTAIN_PEDAL = 64,
     ALL_NOTES_OFF = 123,
 };

@@ -14,6 +14,10 @@ enum {
     LFO_TARGET = 22,
 };
 
+#ifndef OPENING_FRAMES // a sanitizer build sets fewer
+#define OPENING_FRAMES 1800
+#endif
+
 typedef struct Tracer {
     GbsTrace trace;
     const GbsDriver *driver;
@@ -59,7 +63,7 @@ static void computes_the_frames_of_the_trace_for_real_songs(void **state)
     (void)state;
     // The opening of each: GBASYNTH_TEST_FRAMES asks for more.
     const char *asked = getenv("GBASYNTH_TEST_FRAMES");
-    const int frames = asked ? (int)strtol(asked, NULL, 10) : 900;
+    const int frames = asked ? (int)strtol(asked, NULL, 10) : OPENING_FRAMES;
     glob_t songs;
     assert_int_equal(glob(OPENMSX "*.mid", 0, NULL, &songs), 0);
     for (size_t i = 0; i < songs.gl_pathc; i++) {
