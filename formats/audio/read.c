@@ -145,6 +145,18 @@ static bool read_sound(Recording *recording, SNDFILE *file, const SF_INFO *info,
     return true;
 }
 
+// libsndfile reads what is there without a word. A streamed file gives a huge size, or none.
+static bool is_truncated_wav(const Buffer *content)
+{
+    static const uint32_t header_size = 8;
+    static const uint32_t slack = 16; // some writers count the header, or padding that they omit
+    if (content->size < header_size || memcmp(content->bytes, "RIFF", 4) != 0) {
+        return false;
+    }
+    const uint32_t declared = gbs_read_u32(&content->bytes[4]);
+    return declared < MAX_FILE_SIZE && declared + header_size > content->size + slack;
+}
+
 bool recording_decode(Recording *recording, const char *name, const Buffer *content, size_t enough,
                       Report *report)
 {
@@ -169,6 +181,9 @@ bool recording_read(Recording *recording, const char *path, Report *report)
     Buffer content = {0};
     const bool is_read = file_read(path, MAX_FILE_SIZE, &content, report) &&
                          recording_decode(recording, path, &content, SIZE_MAX, report);
+    if (is_read && is_truncated_wav(&content)) {
+        report_warn(report, "%s: the file is truncated, so only its start is played", path);
+    }
     buffer_free(&content);
     return is_read;
 }

@@ -158,6 +158,32 @@ static void a_folder_of_sounds_is_programs_and_a_kit(void **state)
                 0);
 }
 
+static void a_truncated_file_plays_what_it_has_with_a_warning(void **state)
+{
+    (void)state;
+    const Bytes whole = read_bytes(write_wav("a.wav", looped_a));
+    const Bank *bank = load_bank(scratch_file("cut.wav", free_at_exit(whole.data), 44 + 2 * 300));
+    assert_int_equal(sample_of(bank, program_voice(bank, 0, 0)).size, 300);
+    assert_contains(last_warnings(), "cut.wav: the file is truncated");
+}
+
+static void an_aiff_file_gives_its_root_and_loop(void **state)
+{
+    (void)state;
+    static const char aiff[] =
+        "FORM\0\0\0\x6A"
+        "AIFF"
+        "COMM\0\0\0\x12\0\x01\0\0\0\x08\0\x08\x40\x0B\xFA\0\0\0\0\0\0\0" // 8 points at 8000 Hz
+        "MARK\0\0\0\x12\0\x02\0\x01\0\0\0\x02\0\0\0\x02\0\0\0\x06\0\0"   // at points 2 and 6
+        "INST\0\0\0\x14\x48\0\0\x7F\x01\x7F\0\0\0\x01\0\x01\0\x02\0\0\0\0\0\0" // root 72
+        "SSND\0\0\0\x10\0\0\0\0\0\0\0\0\x01\x02\x03\x04\x05\x06\x07\x08";
+    const Bank *bank = load_bank(scratch_file("a.aif", aiff, sizeof aiff - 1));
+    const StoredVoice voice = program_voice(bank, 0, 0);
+    assert_int_equal(sample_of(bank, voice).pitch, 4000 * 1024);
+    assert_int_equal(sample_of(bank, voice).loop_start, 2);
+    assert_memory_equal(points_of(bank, voice), "\x01\x02\x03\x04\x05\x06\x03", 7);
+}
+
 static void a_file_without_sound_is_refused(void **state)
 {
     (void)state;
@@ -180,6 +206,8 @@ int main(void)
         cmocka_unit_test(a_resampled_loop_is_in_tune_and_has_no_seam),
         cmocka_unit_test(resampling_removes_what_would_alias),
         cmocka_unit_test(a_folder_of_sounds_is_programs_and_a_kit),
+        cmocka_unit_test(a_truncated_file_plays_what_it_has_with_a_warning),
+        cmocka_unit_test(an_aiff_file_gives_its_root_and_loop),
         cmocka_unit_test(a_file_without_sound_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
