@@ -152,9 +152,6 @@ void describe_voice(const EditedBank *edited, VoicePlace place, VoiceReport *rep
     report->place = place;
     describe_program(edited, place, &report->program);
     describe_keys(edited, address, report);
-    if (!bank_has_voice(edited->bank, address)) {
-        return;
-    }
     const VoiceParts parts = voice_parts(&image, address);
     report->kind = (uint8_t)parts.kind;
     report->type = parts.extension.type;

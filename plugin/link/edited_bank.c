@@ -137,9 +137,9 @@ bool edited_bank_change(EditedBank *edited, const Request *request)
     }
     bool fits = true;
     uint32_t previous = 0;
-    for (uint8_t key = 0; key < GBS_KEY_COUNT; key++) {
-        const uint32_t address = sounding_voice(edited->bank, program, key);
-        const VoicePlace place = {request->place.select, request->place.program, key};
+    for (int key = 0; key < GBS_KEY_COUNT; key++) {
+        const VoicePlace place = {request->place.select, request->place.program, (uint8_t)key};
+        const uint32_t address = sounding_voice(edited->bank, program, place.key);
         if (address != previous && bank_has_voice(edited->bank, address) &&
             voice_parts(&image, address).kind == kind) {
             fits = change_voice(edited, request, place, kind) && fits;

@@ -263,5 +263,9 @@ void voice_params_write(uint8_t *bytes, uint32_t size, uint32_t address, uint32_
         voice.type = GBS_VOICE_EXTENDED;
         voice.data = room;
     }
+    // It must not come to look like the filler of unused programs. This sweep does nothing.
+    if (voice_is_unused(&voice)) {
+        voice.pan_sweep = SWEEP_FALLS;
+    }
     voice_encode(&voice, bytes + (address - GBS_IMAGE_BASE));
 }

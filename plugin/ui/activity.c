@@ -23,6 +23,7 @@ void activity_take(Activity *activity, const MonitorReport *report, double now)
         }
     }
     activity->latest = *report;
+    activity->report_time = now;
     activity->scanlines = (double)report->cycles / GBS_SCANLINE_CYCLES;
     activity->peak_scanlines = fmax(activity->peak_scanlines, activity->scanlines);
     double *newest = &activity->history[HISTORY_SIZE - 1];
@@ -55,7 +56,8 @@ static bool advance_history(Activity *activity, double now)
         activity->history[i] =
             i + 1 < HISTORY_SIZE ? activity->history[i + 1] : activity->scanlines;
     }
-    return !flat;
+    // While reports come, the next of them has it painted.
+    return !flat && now > activity->report_time + step;
 }
 
 bool activity_age(Activity *activity, double now)

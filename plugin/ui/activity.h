@@ -27,6 +27,7 @@ typedef struct Activity {
     double scanlines, peak_scanlines;
     double history[HISTORY_SIZE]; // of scanlines, oldest first; each is the peak of its time
     double history_due;
+    double report_time;
 } Activity;
 
 void activity_take(Activity *activity, const MonitorReport *report, double now);

@@ -63,6 +63,18 @@ bool editor_takes_typing(const Editor *editor)
     return editor->browser.purpose != BROWSER_CLOSED;
 }
 
+void editor_open_dialog(Editor *editor)
+{
+    if (!editor->wants_bank) {
+        return;
+    }
+    editor->wants_bank = false;
+    if (!request_bank_from_host(&editor->session)) {
+        browser_open(&editor->browser, BROWSER_LOAD, &editor->session);
+        editor->session.changes |= CHANGED_ANYTHING;
+    }
+}
+
 void mark_live(Editor *editor, Rect area)
 {
     if (editor->live_count < EDITOR_LIVE_AREAS) {
@@ -171,7 +183,7 @@ static void follow_channel(Editor *editor)
                        (VoicePlace){playing->select, playing->program, (uint8_t)editor->key});
 }
 
-int editor_tick(Editor *editor, double now, Rect areas[EDITOR_LIVE_AREAS])
+int editor_tick(Editor *editor, double now, Rect areas[EDITOR_DIRTY_AREAS])
 {
     Session *session = &editor->session;
     follow_channel(editor);
@@ -181,10 +193,12 @@ int editor_tick(Editor *editor, double now, Rect areas[EDITOR_LIVE_AREAS])
     }
     const unsigned changes = session->changes;
     session->changes = 0;
+    const bool keys_changed = changes != 0 && light_keys(editor);
     if (changes & CHANGED_ANYTHING) {
         areas[0] = editor->bounds;
         return 1;
     }
     memcpy(areas, editor->live_areas, sizeof editor->live_areas);
-    return changes & CHANGED_MONITOR ? editor->live_count : 0;
+    areas[editor->live_count] = editor->keyboard.area;
+    return changes & CHANGED_MONITOR ? editor->live_count + keys_changed : 0;
 }

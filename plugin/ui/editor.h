@@ -12,7 +12,8 @@ enum {
     EDITOR_HEIGHT = 640,
     EDITOR_MIN_WIDTH = 880,
     EDITOR_MIN_HEIGHT = 580,
-    EDITOR_LIVE_AREAS = 4,
+    EDITOR_LIVE_AREAS = 3,
+    EDITOR_DIRTY_AREAS = EDITOR_LIVE_AREAS + 1, // and the keyboard
     NO_KEY = -1,
     NO_PROGRAM = -1,
 };
@@ -42,6 +43,8 @@ typedef struct Keyboard {
     int first_octave;
     int held_key; // or NO_KEY
     int held_channel;
+    Rect area;
+    Colour lit[GBS_KEY_COUNT]; // of each key that sounds; 0 for the others
 } Keyboard;
 
 // The driver is run again only when what it is given has changed.
@@ -70,6 +73,7 @@ typedef struct Editor {
     int machine_page;
     Keyboard keyboard;
     Menu menu;
+    bool wants_bank; // Load has been clicked
     Browser browser;
     Pictures pictures;
 
@@ -88,10 +92,14 @@ void editor_resize(Editor *editor, double width, double height);
 void editor_handle(Editor *editor, const Event *event);
 
 // Lets time pass. Returns how many areas need painting, and lists them.
-int editor_tick(Editor *editor, double now, Rect areas[EDITOR_LIVE_AREAS]);
+int editor_tick(Editor *editor, double now, Rect areas[EDITOR_DIRTY_AREAS]);
 
 // The context's units are the screen's pixels.
 void editor_paint(Editor *editor, cairo_t *cairo, Rect area);
+
+// Opens a file dialog if Load has been clicked. A host may run its own in a nested event loop, in
+// which it calls the editor again or even closes it, so nothing may follow this in an idle call.
+void editor_open_dialog(Editor *editor);
 
 // While this is false, the keys of the computer should stay with the host.
 bool editor_takes_typing(const Editor *editor);

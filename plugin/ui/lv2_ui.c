@@ -155,11 +155,12 @@ static int idle(LV2UI_Handle handle)
     }
     window_take_typing(window, editor_takes_typing(ui->editor));
     ui->present = true;
-    Rect areas[EDITOR_LIVE_AREAS];
+    Rect areas[EDITOR_DIRTY_AREAS];
     const int count = editor_tick(ui->editor, seconds_now(), areas);
     if (count > 0) {
         paint(ui, areas, count);
     }
+    editor_open_dialog(ui->editor);
     return 0;
 }
 

@@ -84,8 +84,7 @@ static void hint_line(const Editor *editor, Rect rect)
 {
     static const char *const introductions[VIEW_COUNT] = {
         "Pick a channel, then its program. The 16 channels share one GBA.",
-        "Edits sound at once, and are kept with the session. Shift is fine; a double click "
-        "reverts.",
+        "Edits sound at once, and are kept with the session. A double click reverts a knob.",
         "How the GBA mixes and plays. The host can automate every setting.",
         "What the driver is doing with its channels, and what that would cost on the cartridge.",
     };

@@ -23,7 +23,8 @@ typedef struct Keys {
 
 static bool is_black(int key)
 {
-    return 0x54A >> key % OCTAVE & 1;
+    const int step = key % OCTAVE;
+    return step == 1 || step == 3 || step == 6 || step == 8 || step == 10;
 }
 
 static Rect key_rect(const Keys *keys, int key)
@@ -91,11 +92,23 @@ static void play(Editor *editor, const Keys *keys)
     }
 }
 
+bool light_keys(Editor *editor)
+{
+    bool changed = false;
+    for (int key = 0; key < GBS_KEY_COUNT; key++) {
+        const int channel = activity_find_key(&editor->session.activity, editor->channel, key);
+        const Colour sounding = channel < GBS_PSG_CHANNELS ? COLOUR_PSG : COLOUR_SAMPLE;
+        const Colour colour = channel >= 0 ? sounding : 0;
+        changed = changed || colour != editor->keyboard.lit[key];
+        editor->keyboard.lit[key] = colour;
+    }
+    return changed;
+}
+
 static Colour key_colour(const Editor *editor, int key, bool has_members)
 {
-    const int sounding = activity_find_key(&editor->session.activity, editor->channel, key);
-    if (sounding >= 0) {
-        return sounding < GBS_PSG_CHANNELS ? COLOUR_PSG : COLOUR_SAMPLE;
+    if (editor->keyboard.lit[key] != 0) {
+        return editor->keyboard.lit[key];
     }
     if (key == editor->keyboard.held_key) {
         return COLOUR_ACCENT;
@@ -144,7 +157,7 @@ void keyboard_view(Editor *editor, Rect rect)
 {
     Keyboard *keyboard = &editor->keyboard;
     side_panel(editor, cut_left(&rect, PANEL_WIDTH, SPACE));
-    mark_live(editor, rect);
+    keyboard->area = rect;
     gui_hint(&editor->gui, rect,
              "Click to play, lower on a key for louder. In a split or a kit, the key also picks "
              "the voice to edit.");

@@ -25,10 +25,10 @@ typedef enum Page {
 
 // A control port as a row. A setting with choices is a Value over their indexes.
 typedef struct Row {
-    uint32_t port;
     const char *name; // the widget's
     const char *label;
     const char *help;
+    uint32_t port;
     Value value;
     Words reading;
     Words segments[MOST_SEGMENTS]; // empty for a slider

@@ -42,8 +42,8 @@ static void bank_buttons(Editor *editor, Rect *room)
     rect = cut_right(room, BUTTON_WIDTH, 2 * SPACE);
     gui_hint(gui, rect,
              "Loads a .gbabank, a sound file, a SoundFont, a module, a ROM or a game project.");
-    if (button(gui, rect, "Load…", BUTTON_PLAIN) && !request_bank_from_host(session)) {
-        browser_open(&editor->browser, BROWSER_LOAD, session);
+    if (button(gui, rect, "Load…", BUTTON_PLAIN)) {
+        editor->wants_bank = true;
     }
 }
 

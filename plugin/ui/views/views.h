@@ -29,6 +29,9 @@ void browser_view(Editor *editor);
 // A button that shows `text`, and opens a menu.
 void menu_opener(Editor *editor, MenuKind kind, Rect rect, const char *text);
 
+// Lights the keys that sound on the chosen channel. Returns whether any changed.
+bool light_keys(Editor *editor);
+
 // Has the area painted again whenever the monitor's data changes.
 void mark_live(Editor *editor, Rect area);
 

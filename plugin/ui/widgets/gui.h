@@ -31,12 +31,12 @@ typedef enum Key {
 
 typedef struct Event {
     EventKind kind;
-    Point point; // outside the window once the pointer has left
-    bool twice;  // the second press of a double click
-    bool fine;   // Shift or Ctrl is down
     int wheel;   // 1 is up
+    Point point; // outside the window once the pointer has left
     Key key;
     char text[8]; // one UTF-8 character
+    bool twice;   // the second press of a double click
+    bool fine;    // Shift or Ctrl is down
 } Event;
 
 // A widget is known by its name, and by an index where there are many of that name.

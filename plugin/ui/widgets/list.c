@@ -31,6 +31,8 @@ List list_begin(Gui *gui, const char *name, Rect rect, int count, int columns, S
 {
     const int rows = (int)fmax(1, rect.height / LIST_ROW_HEIGHT);
     const int hidden = (int)fmax(0, ceil((double)count / columns) - rows);
+    scroll->row = scroll->row * scroll->columns / columns;
+    scroll->columns = columns;
     if (gui->event.kind == EVENT_WHEEL && !gui->blocked && rect_contains(rect, gui->pointer)) {
         scroll->row -= ROWS_A_NOTCH * gui->event.wheel;
     }

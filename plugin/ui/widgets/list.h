@@ -9,8 +9,9 @@ enum {
 };
 
 typedef struct Scroll {
-    int row;    // the first in view
-    int reveal; // one more than an item to bring into view; 0 for none
+    int row;     // the first in view
+    int columns; // that it was counted in
+    int reveal;  // one more than an item to bring into view; 0 for none
 } Scroll;
 
 typedef struct List {

@@ -112,7 +112,9 @@ void paint_graph(const Gui *gui, double left, double base, Colour colour)
     cairo_get_current_point(cairo, &last.x, &last.y);
     paint_colour(gui, colour);
     cairo_set_line_width(cairo, 1.5);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_BEVEL); // much cheaper than round
     cairo_stroke_preserve(cairo);
+    cairo_set_line_join(cairo, CAIRO_LINE_JOIN_ROUND);
     cairo_line_to(cairo, last.x, base);
     cairo_line_to(cairo, left, base);
     paint_colour(gui, colour_faded(colour, 0.14));

@@ -22,6 +22,7 @@ in_suil = {'sources': 'suil_pane.c', 'suite': 'hosts',
 editor_tests = {
   'controls': {},
   'edits': {},
+  'keeping': {},
   'monitor': {},
   'pictures': {'libraries': dependency('fontconfig')},
   'reopening': in_suil,

@@ -115,8 +115,9 @@ static void direct_port_event(Pane *pane, uint32_t port, uint32_t size, uint32_t
 
 static void direct_idle(Pane *pane)
 {
-    Rect areas[EDITOR_LIVE_AREAS];
+    Rect areas[EDITOR_DIRTY_AREAS];
     pane->paints += editor_tick(pane->editor, (double)pane->rig->samples / RIG_RATE, areas) > 0;
+    editor_open_dialog(pane->editor);
 }
 
 static void direct_close(Pane *pane)

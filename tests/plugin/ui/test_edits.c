@@ -1,9 +1,7 @@
-// Editing voices: what is heard, and what is kept.
+// Editing voices, and what is then heard.
 #include "tests/plugin/ui/user.h"
 
 #include "formats/bank/bank_build.h"
-
-#include <string.h>
 
 static Signal steady(const Take *take)
 {
@@ -15,11 +13,6 @@ static double second_harmonic(Signal signal)
 {
     const double hz = signal_pitch(signal);
     return signal_level_at(signal, 2 * hz) / signal_level_at(signal, hz);
-}
-
-static int value_of(const Pane *pane, VoiceField field)
-{
-    return pane->editor->session.voice.params.values[field];
 }
 
 static void hold_note(Pane *pane)
@@ -37,25 +30,24 @@ static void every_knob_changes_the_sound_and_a_double_click_undoes_it(void **sta
 {
     // Some are heard only once another is up.
     static const struct {
-        TestProgram program;
+        int program, pixels;
         const char *knob, *first;
-        int pixels;
     } cases[] = {
-        {PROGRAM_SAMPLE, "Attack", NULL, 130},
-        {PROGRAM_SAMPLE, "Release", NULL, 90},
-        {PROGRAM_SAMPLE, "Sustain", NULL, -90},
-        {PROGRAM_SAMPLE, "Decay", NULL, 150},
-        {PROGRAM_SAMPLE, "Slide", NULL, 20},
-        {PROGRAM_SAMPLE, "Slide time", NULL, 30},
-        {PROGRAM_SQUARE, "Duty", NULL, -60},
-        {PROGRAM_SQUARE, "Attack", NULL, 60},
-        {PROGRAM_SQUARE, "Sweep step", "Sweep time", -30},
-        {PROGRAM_NOISE, "Duty", NULL, 120},
-        {PROGRAM_PULSE, "Duty", NULL, -40},
-        {PROGRAM_PULSE, "Duty depth", "Duty speed", 90},
-        {PROGRAM_WAVE, "LFO depth", "LFO speed", 90},
-        {PROGRAM_WAVE, "LFO delay", NULL, 60},
-        {PROGRAM_WAVE, "LFO target", NULL, 120},
+        {PROGRAM_SAMPLE, 130, "Attack", NULL},
+        {PROGRAM_SAMPLE, 90, "Release", NULL},
+        {PROGRAM_SAMPLE, -90, "Sustain", NULL},
+        {PROGRAM_SAMPLE, 150, "Decay", NULL},
+        {PROGRAM_SAMPLE, 20, "Slide", NULL},
+        {PROGRAM_SAMPLE, 30, "Slide time", NULL},
+        {PROGRAM_SQUARE, -60, "Duty", NULL},
+        {PROGRAM_SQUARE, 60, "Attack", NULL},
+        {PROGRAM_SQUARE, -30, "Sweep step", "Sweep time"},
+        {PROGRAM_NOISE, 120, "Duty", NULL},
+        {PROGRAM_PULSE, -40, "Duty", NULL},
+        {PROGRAM_PULSE, 90, "Duty depth", "Duty speed"},
+        {PROGRAM_WAVE, 90, "LFO depth", "LFO speed"},
+        {PROGRAM_WAVE, 60, "LFO delay", NULL},
+        {PROGRAM_WAVE, 120, "LFO target", NULL},
     };
     Pane *pane = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -77,7 +69,7 @@ static void every_knob_changes_the_sound_and_a_double_click_undoes_it(void **sta
 
 static void a_held_note_takes_a_new_duty(void **state)
 {
-    static const TestProgram programs[] = {PROGRAM_SQUARE, PROGRAM_PULSE};
+    static const int programs[] = {PROGRAM_SQUARE, PROGRAM_PULSE};
     Pane *pane = *state;
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
         edit_program(pane, programs[i]);
@@ -93,7 +85,7 @@ static void a_held_note_takes_a_new_duty(void **state)
 
 static void a_held_note_takes_a_new_sustain_and_slide(void **state)
 {
-    static const TestProgram programs[] = {PROGRAM_SAMPLE, PROGRAM_SQUARE};
+    static const int programs[] = {PROGRAM_SAMPLE, PROGRAM_SQUARE};
     Pane *pane = *state;
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
         edit_program(pane, programs[i]);
@@ -179,6 +171,19 @@ static void an_edit_of_a_split_reaches_all_its_keys_or_one_zone(void **state)
     assert_true(takes_are_equal(&plain, &spared));
 }
 
+static void a_nameless_square_stays_in_use_whatever_its_values(void **state)
+{
+    Pane *pane = *state;
+    Bank *bank = make_voices();
+    GbsVoice thin = unused_voice;
+    thin.data--;
+    bank_set_voice(bank, program_address(bank, PROGRAM_COUNT), &thin);
+    load_bank(pane, write_bank(bank, "nameless.gbabank"));
+    edit_program(pane, PROGRAM_COUNT);
+    turn_wheel(pane, named("Duty"), 1, false);
+    assert_string_equal(pane->editor->session.programs[PROGRAM_COUNT].name, "Square 50%");
+}
+
 static void revert_all_takes_two_clicks(void **state)
 {
     Pane *pane = *state;
@@ -195,69 +200,6 @@ static void revert_all_takes_two_clicks(void **state)
     assert_true(takes_are_equal(&plain, &reverted));
 }
 
-static void an_edit_tells_the_host_that_the_state_has_changed(void **state)
-{
-    Pane *pane = *state;
-    click(pane, "Voice");
-    const unsigned before = host_state_changes(pane->rig->host);
-    turn_wheel(pane, named("Release"), 1, false);
-    assert_int_equal(host_state_changes(pane->rig->host), before + 1);
-}
-
-static void edits_outlive_a_reload_where_they_still_apply(void **state)
-{
-    Pane *pane = *state;
-    load_bank(pane, write_bank(make_voices(), "changing.gbabank"));
-    edit_program(pane, PROGRAM_SQUARE);
-    drag_up(pane, "Duty", -60, false);
-    edit_program(pane, PROGRAM_NOISE);
-    drag_up(pane, "Release", 60, false);
-    edit_program(pane, PROGRAM_SAMPLE);
-    drag_up(pane, "Sustain", -90, false);
-    const int sustain = value_of(pane, FIELD_SUSTAIN);
-
-    // The sine gets another release, the square another name, and the noise another kind.
-    Bank *bank = make_voices();
-    bank->image.bytes[program_address(bank, PROGRAM_SAMPLE) - GBS_IMAGE_BASE + GBS_VOICE_SIZE - 1] =
-        200;
-    bank_set_label(bank, program_address(bank, PROGRAM_SQUARE), "Another square");
-    bank->image.bytes[program_address(bank, PROGRAM_NOISE) - GBS_IMAGE_BASE] = GBS_VOICE_SQUARE_2;
-    write_bank(bank, "changing.gbabank");
-    click(pane, "Sounds");
-    click(pane, "Reload");
-    assert_int_equal(pane->editor->session.status.edit_count, 1);
-    assert_int_equal(value_of(pane, FIELD_SUSTAIN), sustain);
-    assert_int_equal(value_of(pane, FIELD_RELEASE), 200);
-}
-
-static void edits_wait_while_another_bank_is_loaded(void **state)
-{
-    Pane *pane = *state;
-    click(pane, "Voice");
-    drag_up(pane, "Sustain", -90, false);
-    const Take edited = rig_play(pane->rig, 0, MIDDLE_C);
-    click(pane, "Sounds");
-    click(pane, "Factory");
-    assert_int_equal(pane->editor->session.status.edit_count, 0);
-    load_bank(pane, voices_path());
-    const Take back = rig_play(pane->rig, 0, MIDDLE_C);
-    assert_true(takes_are_equal(&edited, &back));
-}
-
-static void restoring_a_state_without_edits_takes_them_back(void **state)
-{
-    Pane *pane = *state;
-    const Take plain = rig_play(pane->rig, 0, MIDDLE_C);
-    const char *saved = host_save(pane->rig->host, scratch_path("plain/"));
-    click(pane, "Voice");
-    drag_up(pane, "Sustain", -90, false);
-    host_restore(pane->rig->host, saved);
-    rig_settle(pane->rig);
-    assert_int_equal(value_of(pane, FIELD_SUSTAIN), 255);
-    const Take restored = rig_play(pane->rig, 0, MIDDLE_C);
-    assert_true(takes_are_equal(&plain, &restored));
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -267,11 +209,8 @@ int main(void)
         editor_test(a_drawn_wave_sounds_at_once_and_leaves_its_sharers_alone),
         editor_test(a_key_picks_the_drum_to_edit),
         editor_test(an_edit_of_a_split_reaches_all_its_keys_or_one_zone),
+        editor_test(a_nameless_square_stays_in_use_whatever_its_values),
         editor_test(revert_all_takes_two_clicks),
-        editor_test(an_edit_tells_the_host_that_the_state_has_changed),
-        editor_test(edits_outlive_a_reload_where_they_still_apply),
-        editor_test(edits_wait_while_another_bank_is_loaded),
-        editor_test(restoring_a_state_without_edits_takes_them_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

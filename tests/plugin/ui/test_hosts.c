@@ -60,8 +60,9 @@ static void it_opens_in_jalv(void **state)
     (void)state;
     setenv("LV2_PATH", build_path("lv2"), 1);
     setenv("NO_AT_BRIDGE", "1", 1);
+    const char *plugin = GBASYNTH_STEREO;
     Process jalv = process_start(ARGV("jalv.gtk3", "--jack-name", "synth", "--control",
-                                      formatted("program=%d", STEADY_PROGRAM), GBASYNTH_STEREO));
+                                      formatted("program=%d", STEADY_PROGRAM), plugin));
     assert_a_click_plays(screen_await_editor(), "synth:mix_left");
     assert_true(process_is_running(&jalv));
     assert_status(process_stop(&jalv, SIGINT), 0);

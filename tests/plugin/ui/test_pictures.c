@@ -133,10 +133,13 @@ static void painting_the_live_areas_is_as_good_as_painting_everything(void **sta
         host_midi(pane->rig->host, 0, 0x90, MIDDLE_C + (int)view, 127);
         host_midi(pane->rig->host, 0, 0x9C, MIDDLE_C + (int)view, 127);
         rig_run(pane->rig, 0.2);
+        Rect areas[EDITOR_DIRTY_AREAS];
+        const int count = editor_tick(editor, editor->session.now, areas);
+        assert_true(count > 1);
         paint_area(pane, whole, editor->bounds);
         assert_false(pictures_are_equal(patched, whole));
-        for (int i = 0; i < editor->live_count; i++) {
-            paint_area(pane, patched, editor->live_areas[i]);
+        for (int i = 0; i < count; i++) {
+            paint_area(pane, patched, areas[i]);
         }
         assert_true(pictures_are_equal(patched, whole));
     }
