@@ -4,8 +4,10 @@
 #include "formats/util/output_file.h"
 
 #include <fcntl.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static void the_old_file_stays_until_the_commit_and_gives_its_mode(void **state)
@@ -115,23 +117,33 @@ static void a_folder_or_a_missing_one_is_refused(void **state)
     assert_contains(report.error, "none/out: cannot write: no such file");
 }
 
+// Root may write anywhere, so a child process tries it as an ordinary user.
+static bool is_denied(const char *folder, const char *name)
+{
+    const pid_t child = fork();
+    if (child == 0) {
+        const uid_t nobody = 65534;
+        Report report = {0};
+        const bool is_ready = chdir(folder) == 0 && (geteuid() != 0 || setuid(nobody) == 0);
+        _exit(is_ready && !output_file_save(name, "new", 3, &report) &&
+              strstr(report.error, "permission denied"));
+    }
+    int status = 0;
+    return waitpid(child, &status, 0) == child && WIFEXITED(status) && WEXITSTATUS(status) == 1;
+}
+
 static void write_protection_is_respected(void **state)
 {
     (void)state;
-    if (geteuid() == 0) {
-        skip(); // root may write anywhere
-    }
+    const char *folder = scratch_path("locked/");
     const char *path = scratch_text("locked/out", "old");
-    Report of_file = {0};
-    Report of_folder = {0};
     assert_int_equal(chmod(path, 0444), 0);
-    assert_false(output_file_save(path, "new", 3, &of_file));
-    assert_int_equal(chmod(scratch_path("locked/"), 0555), 0);
-    const bool is_saved = output_file_save(scratch_path("locked/new"), "new", 3, &of_folder);
-    assert_int_equal(chmod(scratch_path("locked/"), 0755), 0);
-    assert_false(is_saved);
-    assert_contains(of_file.error, "permission denied");
-    assert_contains(of_folder.error, "permission denied");
+    assert_int_equal(chmod(folder, 0555), 0);
+    const bool folder_denies = is_denied(folder, "new");
+    assert_int_equal(chmod(folder, 0777), 0);
+    assert_true(folder_denies);
+    assert_false(is_denied(folder, "new"));
+    assert_true(is_denied(folder, "out"));
     assert_string_equal(read_text(path), "old");
 }
 
