@@ -88,7 +88,7 @@ int main(int argc, char **argv)
     if (status == EXIT_OK && (fflush(stdout) != 0 || ferror(stdout))) {
         Report report = {0};
         report_system_error(&report, "standard output", "write", errno);
-        return cli_fail(&report);
+        return (int)cli_fail(&report);
     }
     return (int)status;
 }

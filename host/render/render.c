@@ -54,7 +54,8 @@ static bool render_take(Take *take, Call *call, const Song *song, const Request 
     }
     const AudioFormat format = {container_of(request), (int)request->length.sample_rate,
                                 (int)request->bits, plan.length + plan.tail};
-    const GbsOutputStage stage = song_settings(song, &call->song).values[SETTING_OUTPUT];
+    const GbsOutputStage stage =
+        (GbsOutputStage)song_settings(song, &call->song).values[SETTING_OUTPUT];
     if (!outputs_open(&take->outputs, call, song, request->mix_path, request->stem_folder,
                       &format) ||
         !take_record(take, &plan, (uint32_t)format.sample_rate, stage, report) ||
