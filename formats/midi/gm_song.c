@@ -161,7 +161,7 @@ static void store(const Recorder *recorder, Song *song, const char *path, Report
     Bank *bank = song->bank;
     uint32_t addresses[MIDI_CHANNELS];
     size_t count = 0;
-    for (uint8_t channel = 0; channel < MIDI_CHANNELS; channel++) {
+    for (int channel = 0; channel < MIDI_CHANNELS; channel++) {
         if (recorder->has_notes[channel]) {
             SongTrack *track = &song->tracks[count];
             track->number = channel + 1;
