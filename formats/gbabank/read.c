@@ -37,6 +37,7 @@ Bank *gbabank_load(const char *path, const BankOptions *options, Report *report)
                          check_format(&reader.document) && read_heads(&reader) &&
                          read_machine(&reader, options) && read_parts(&reader);
     document_free(&reader.document);
+    hash_index_free(&reader.groups);
     hash_index_free(&reader.named_voices);
     hash_index_free(&reader.samples);
     buffer_free(&reader.sample_facts);

@@ -11,6 +11,7 @@
 
 enum {
     MAX_POINTS_READ = 256 << 20, // over all of a bank's files
+    POINTS_FOR_OPENING = 8192,   // so that countless tiny files meet the limit too
     NOT_GIVEN = -1,
     RATE_OF_MIXER = -2,
     GAIN_UNIT = 1 << 16,
@@ -49,7 +50,7 @@ bool read_recording(Reader *reader, const char *path, int line, Recording *recor
     if (!recording_read(recording, path, reader->document.report)) {
         return document_locate_error(&reader->document, line);
     }
-    reader->points_read += recording->count;
+    reader->points_read += recording->count + POINTS_FOR_OPENING;
     bank_note_file(reader->bank, path);
     return true;
 }

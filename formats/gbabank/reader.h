@@ -24,6 +24,7 @@ typedef struct Reader {
     Bank *bank;
     int mix_rate;
     uint32_t blank_group;   // groups up to this address are shared, and are copied when written to
+    HashIndex groups;       // by each spelling of a name that has been met
     HashIndex named_voices; // parts, by name
     HashIndex samples;      // SampleFacts, by file and options
     Buffer sample_facts;
@@ -60,6 +61,9 @@ size_t group_named(const Reader *reader, const char *name); // `group_count` if 
 bool declare_groups(Reader *reader);
 bool add_group(Reader *reader, const char *name, int select, int line);
 bool find_program(Reader *reader, const Head *head, int line, uint32_t *address);
+bool open_group(Reader *reader, const Part *part, uint32_t *voices);
+
+// read_parts.c
 bool read_parts(Reader *reader);
 
 // read_voice.c. `address` holds the voice that the section starts from, if it holds one.
