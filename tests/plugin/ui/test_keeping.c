@@ -2,6 +2,7 @@
 #include "tests/plugin/ui/user.h"
 
 #include "formats/bank/bank_build.h"
+#include "plugin/ui/commands.h"
 
 static int value_of(const Pane *pane, VoiceField field)
 {
@@ -127,6 +128,27 @@ static void a_saved_bank_of_any_kind_plays_as_it_did(void **state)
     }
 }
 
+static void editing_goes_on_while_a_worker_thread_saves(void **state)
+{
+    (void)state;
+    Rig *rig = rig_open((HostOptions){.worker = WORKER_THREAD}, NULL);
+    Pane *pane = pane_open(rig);
+    Session *session = &pane->editor->session;
+    VoiceParams params = session->voice.params;
+    send_save(session, scratch_path("busy.gbabank"));
+    while (session->status.notice_kind == NOTICE_NONE ||
+           session->status.notice_kind == NOTICE_BUSY) {
+        params.values[FIELD_RELEASE] = (int16_t)((params.values[FIELD_RELEASE] + 1) % 100);
+        send_edit(session, &params, field_bit(FIELD_RELEASE));
+        rig_run(rig, 0.001);
+    }
+    assert_int_equal(session->status.notice_kind, NOTICE_DONE);
+    rig_settle(rig);
+    assert_int_equal(value_of(pane, FIELD_RELEASE), params.values[FIELD_RELEASE]);
+    assert_true(session->status.edit_count > 0);
+    rig_close(rig);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -135,6 +157,7 @@ int main(void)
         editor_test(edits_wait_while_another_bank_is_loaded),
         editor_test(restoring_a_state_without_edits_takes_them_back),
         cmocka_unit_test(a_saved_bank_of_any_kind_plays_as_it_did),
+        cmocka_unit_test(editing_goes_on_while_a_worker_thread_saves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -180,6 +180,49 @@ static void any_text_stays_inside_its_rectangle(void **state)
     gui_free(&gui);
 }
 
+static void act_at_random(Pane *pane, Random *random)
+{
+    const Rect bounds = pane->editor->bounds;
+    const Event event = {
+        .kind = (EventKind)random_between(random, EVENT_MOVE, EVENT_WHEEL),
+        .wheel = random_below(random, 2) ? 1 : -1,
+        .point = {random_between(random, -20, (int)bounds.width + 20),
+                  random_between(random, -20, (int)bounds.height + 20)},
+        .twice = random_below(random, 4) == 0,
+        .fine = random_below(random, 4) == 0,
+    };
+    editor_handle(pane->editor, &event);
+    // The file browser is shut at once, since it leads out of the test's folder.
+    editor_handle(pane->editor, &(Event){EVENT_KEY, .key = KEY_ESCAPE});
+}
+
+static void random_input_leaves_no_note_held_and_no_gesture_open(void **state)
+{
+    Pane *pane = *state;
+    Editor *editor = pane->editor;
+    Random random = {3};
+    cairo_surface_t *picture = new_picture();
+    for (int round = 0; round < 120; round++) {
+        editor_resize(editor, random_between(&random, 1, 1400), random_between(&random, 1, 900));
+        for (int i = 0; i < 60; i++) {
+            act_at_random(pane, &random);
+        }
+        let_go(pane);
+        type_key(pane, KEY_ESCAPE);
+        editor->view = (View)(round % VIEW_COUNT);
+        paint_area(pane, picture, editor->bounds);
+    }
+    cairo_surface_destroy(picture);
+    int grabs = 0;
+    for (size_t port = 0; port < PORT_STEREO_COUNT; port++) {
+        assert_int_equal(pane->rig->grabs[port], pane->rig->releases[port]);
+        grabs += pane->rig->grabs[port];
+    }
+    assert_true(grabs > 20);
+    rig_run(pane->rig, 5);
+    assert_near(host_get(pane->rig->host, "channels_in_use"), 0, 0);
+}
+
 // The libraries' caches would otherwise be taken for leaks.
 static int free_font_caches(void **state)
 {
@@ -201,6 +244,7 @@ int main(void)
         editor_test(an_oscillator_is_drawn_with_its_edited_duty),
         editor_test(painting_the_live_areas_is_as_good_as_painting_everything),
         cmocka_unit_test(any_text_stays_inside_its_rectangle),
+        editor_test(random_input_leaves_no_note_held_and_no_gesture_open),
     };
     return cmocka_run_group_tests(tests, NULL, free_font_caches);
 }
