@@ -52,22 +52,11 @@ static void pass_psg_writes(GbsConsole *console)
     }
 }
 
-// Returns whether any point is not zero.
-static bool widen(int32_t *restrict levels, const int8_t *restrict points, uint32_t count)
-{
-    int8_t any = 0;
-    for (size_t i = 0; i < count; i++) {
-        levels[i] = points[i] * GBS_POINT_LEVEL;
-        any = (int8_t)(any | points[i]);
-    }
-    return any != 0;
-}
-
 // Has the driver mix the points that begin before `cycle`, and hands them to the FIFO.
 static void fetch_points(GbsConsole *console, uint32_t cycle)
 {
     GbsDriver *driver = console->driver;
-    GbsFifoFrame *fifo = &console->mix.frames[console->mix.newest];
+    const GbsFifoFrame *fifo = &console->mix.frames[console->mix.newest];
     const uint32_t from = console->fetched;
     if (from == fifo->count) {
         return;
@@ -82,11 +71,8 @@ static void fetch_points(GbsConsole *console, uint32_t cycle)
         call_hook(console, console->after_frame);
     }
     const GbsFrame frame = gbs_driver_frame(driver);
-    const bool left_sounds = widen(&fifo->points.left[from], &frame.left[from], until - from);
-    const bool right_sounds = widen(&fifo->points.right[from], &frame.right[from], until - from);
-    if (left_sounds || right_sounds) {
-        gbs_outlet_wake(&console->mix, gbs_rates[driver->config.rate].ring_frames);
-    }
+    gbs_outlet_take_points(&console->mix, frame.left, frame.right, from, until,
+                           gbs_rates[driver->config.rate].ring_frames);
 }
 
 // A module's rows fall anywhere in a frame.

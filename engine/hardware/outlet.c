@@ -22,6 +22,30 @@ void gbs_outlet_wake(GbsOutlet *outlet, uint32_t ring_frames)
     outlet->fifo_frames = (uint8_t)(ring_frames + 1);
 }
 
+static void widen(int32_t *restrict levels, const int8_t *restrict points, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        levels[i] = points[i] * GBS_POINT_LEVEL;
+    }
+}
+
+void gbs_outlet_take_points(GbsOutlet *outlet, const int8_t *left, const int8_t *right, size_t from,
+                            size_t to, uint32_t ring_frames)
+{
+    int8_t any = 0;
+    for (size_t i = from; i < to; i++) {
+        any = (int8_t)(any | left[i] | right[i]);
+    }
+    if (any != 0) {
+        gbs_outlet_wake(outlet, ring_frames);
+    }
+    if (outlet->fifo_frames != 0) { // otherwise it holds zeros already
+        GbsPcBus *levels = &outlet->frames[outlet->newest].points;
+        widen(&levels->left[from], &left[from], to - from);
+        widen(&levels->right[from], &right[from], to - from);
+    }
+}
+
 const GbsFifoFrame *gbs_outlet_fifo(const GbsOutlet *outlet, bool trailing)
 {
     const GbsFifoFrame *frame = &outlet->frames[outlet->newest ^ trailing];

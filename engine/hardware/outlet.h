@@ -5,6 +5,8 @@
 #include "engine/hardware/output_stage.h"
 #include "engine/hardware/resampler.h"
 
+#include <stddef.h>
+
 // All zero is a silent outlet.
 typedef struct GbsOutlet {
     GbsWindow window;
@@ -21,6 +23,10 @@ void gbs_outlet_begin_frame(GbsOutlet *outlet, uint32_t points);
 
 // Notes that the newest frame holds a point that is not zero.
 void gbs_outlet_wake(GbsOutlet *outlet, uint32_t ring_frames);
+
+// Puts points `from` to `to` of the driver's frame into the newest.
+void gbs_outlet_take_points(GbsOutlet *outlet, const int8_t *left, const int8_t *right, size_t from,
+                            size_t to, uint32_t ring_frames);
 
 // The newest frame or the one before it; NULL when all are silent.
 const GbsFifoFrame *gbs_outlet_fifo(const GbsOutlet *outlet, bool trailing);

@@ -18,16 +18,13 @@ enum {
     CONTROL_CHANGE = 0xB0,
 };
 
-typedef struct Timings {
+// An instance of the plugin, and the seconds that its blocks have taken.
+typedef struct Subject {
+    Host *host;
     bool multi;
     double blocks[BLOCKS];
     size_t count;
-} Timings;
-
-typedef struct Result {
-    double mean; // of a block, in the median second
-    double percentile;
-} Result;
+} Subject;
 
 static double clock_cost(void)
 {
@@ -43,15 +40,15 @@ static double clock_cost(void)
 static void run_timed(LilvInstance *instance, uint32_t count, void *context)
 {
     static float buffers[PORT_MULTI_COUNT][BLOCK];
-    Timings *timings = context;
+    Subject *subject = context;
     lilv_instance_connect_port(instance, PORT_LEFT, buffers[PORT_LEFT]);
     lilv_instance_connect_port(instance, PORT_RIGHT, buffers[PORT_RIGHT]);
-    for (uint32_t port = PORT_FIRST_STEM; timings->multi && port < PORT_MULTI_COUNT; port++) {
+    for (uint32_t port = PORT_FIRST_STEM; subject->multi && port < PORT_MULTI_COUNT; port++) {
         lilv_instance_connect_port(instance, port, buffers[port]);
     }
     const Stopwatch watch = stopwatch_start();
     lilv_instance_run(instance, count);
-    timings->blocks[timings->count++] = stopwatch_seconds(watch);
+    subject->blocks[subject->count++] = stopwatch_seconds(watch);
 }
 
 // Sustained instruments, then both squares, the wave and the noise. The drums' channel is left out.
@@ -80,44 +77,55 @@ static void queue_a_second(Host *host, Random *random)
     }
 }
 
-static Result measure(const char *uri, Timing timing, bool busy)
+static void open_subject(Subject *subject, const char *uri, Timing timing)
 {
-    static Timings timings;
-    timings.multi = uri != NULL;
-    timings.count = 0;
-    Host *host =
-        host_open((HostOptions){.uri = uri, .block = BLOCK, .run = run_timed, .context = &timings});
-    Random random = {1};
-    double means[SECONDS] = {0};
-    *host_control(host, PORT_TIMING) = (float)timing;
-    choose_programs(host);
-    for (size_t second = 0; second < SECONDS; second++) {
-        if (busy) {
-            queue_a_second(host, &random);
-        }
-        host_run(host, RATE);
-        assert_between(*host_control(host, PORT_CHANNELS_IN_USE), busy ? PARTS - 1 : 0,
-                       busy ? PARTS : 0);
-        for (size_t i = 0; i < BLOCKS_A_SECOND; i++) {
-            means[second] += timings.blocks[second * BLOCKS_A_SECOND + i] / BLOCKS_A_SECOND;
-        }
-    }
-    host_close(host);
-    const double overhead = clock_cost();
-    return (Result){quantile(means, SECONDS, 0.5) - overhead,
-                    quantile(timings.blocks, timings.count, 0.999) - overhead};
+    subject->multi = uri != NULL;
+    subject->count = 0;
+    subject->host =
+        host_open((HostOptions){.uri = uri, .block = BLOCK, .run = run_timed, .context = subject});
+    *host_control(subject->host, PORT_TIMING) = (float)timing;
+    choose_programs(subject->host);
 }
 
+// Returns the mean block.
+static double run_a_second(Subject *subject, int fewest_channels, int most_channels)
+{
+    host_run(subject->host, RATE);
+    assert_between(*host_control(subject->host, PORT_CHANNELS_IN_USE), fewest_channels,
+                   most_channels);
+    double total = 0;
+    for (size_t i = subject->count - BLOCKS_A_SECOND; i < subject->count; i++) {
+        total += subject->blocks[i];
+    }
+    return total / BLOCKS_A_SECOND;
+}
+
+// A busy and an idle instance take turns, so that both meet the same load on the machine.
 static void print_table(const char *title, const char *uri, Timing timing)
 {
+    static Subject busy;
+    static Subject idle;
     const double deadline = (double)BLOCK / RATE;
-    const Result busy = measure(uri, timing, true);
-    const Result idle = measure(uri, timing, false);
+    const double overhead = clock_cost();
+    double means[SECONDS];
+    double idle_shares[SECONDS];
+    Random random = {1};
+    open_subject(&busy, uri, timing);
+    open_subject(&idle, uri, timing);
+    for (size_t second = 0; second < SECONDS; second++) {
+        queue_a_second(busy.host, &random);
+        means[second] = run_a_second(&busy, PARTS - 1, PARTS) - overhead;
+        idle_shares[second] = (run_a_second(&idle, 0, 0) - overhead) / means[second];
+    }
+    host_close(busy.host);
+    host_close(idle.host);
+
     printf("%s; 48 kHz in blocks of 64, with 12 sample channels and the PSG busy\n", title);
-    print_figure("mean block", busy.mean * 1e6, "us");
-    print_at_most("99.9th-percentile block, of its deadline", 100 * busy.percentile / deadline, "%",
-                  5);
-    print_at_most("idle cost, of the busy cost", 100 * idle.mean / busy.mean, "%", 10);
+    print_figure("mean block", quantile(means, SECONDS, 0.5) * 1e6, "us");
+    print_at_most("99.9th-percentile block, of its deadline",
+                  100 * quantile(busy.blocks, busy.count, 0.999) / deadline, "%", 5);
+    print_at_most("idle cost, of the busy cost", 100 * quantile(idle_shares, SECONDS, 0.5), "%",
+                  10);
 }
 
 int main(void)
