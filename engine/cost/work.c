@@ -204,7 +204,6 @@ GbsWork gbs_work_of_frame(GbsCost *cost, const GbsDriver *driver)
     GbsWork work = {0};
     count_sequencing(work.jobs, &cost->seen, driver);
     if (cost->frames == 0) {
-        work.jobs[GBS_JOB_OPENING_COMMAND] = work.jobs[GBS_JOB_COMMAND];
         work.jobs[GBS_JOB_OPENING_MODULE_TRACK] = work.jobs[GBS_JOB_MODULE_TRACK];
     }
     const uint32_t reverb_load = driver->mixer.reverb ? 2u * driver->mixer.reverb + 2 : 0;

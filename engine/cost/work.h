@@ -15,8 +15,7 @@ typedef enum GbsJob {
     GBS_JOB_WEAKEST_SEARCH, // a note that must steal looks at one channel
     GBS_JOB_SHORTEST_SEARCH,
     GBS_JOB_MODULE_TRACK,
-    GBS_JOB_OPENING_COMMAND, // in the first frame, whose commands are mostly the slow kinds
-    GBS_JOB_OPENING_MODULE_TRACK,
+    GBS_JOB_OPENING_MODULE_TRACK, // in the first frame, whose tick could not be run ahead
     GBS_JOB_PSG_CHANNEL,
     GBS_JOB_PSG_WRITE,
 
