@@ -24,11 +24,23 @@ static float since(uint32_t now, uint32_t before)
     return (float)(now >= before ? now - before : now);
 }
 
+static void count_module(float *jobs, const GbsCounters *before, const GbsCounters *now)
+{
+    jobs[GBS_JOB_SPAN] = since(now->spans, before->spans);
+    jobs[GBS_JOB_MODULE_TICK] = since(now->module_ticks, before->module_ticks);
+    jobs[GBS_JOB_MODULE_CELL] = since(now->module_cells, before->module_cells);
+    jobs[GBS_JOB_MODULE_EFFECT] = since(now->module_effects, before->module_effects);
+    jobs[GBS_JOB_MODULE_CHANGE] = since(now->module_changes, before->module_changes);
+    jobs[GBS_JOB_MODULE_TRIGGER] = since(now->module_triggers, before->module_triggers);
+    jobs[GBS_JOB_MODULE_CLAIM] = jobs[GBS_JOB_NOTE];
+    jobs[GBS_JOB_NOTE] = 0;
+}
+
 static void count_sequencing(float *jobs, const GbsCounters *before, const GbsDriver *driver)
 {
     const GbsCounters *now = &driver->counters;
     jobs[GBS_JOB_FRAME] = 1;
-    jobs[GBS_JOB_SPAN] = since(now->spans, before->spans);
+    jobs[GBS_JOB_SPAN] = 1; // a live host splits frames, but on a cartridge only a module does
     jobs[GBS_JOB_TICK] = since(now->ticks, before->ticks);
     jobs[GBS_JOB_COMMAND] = since(now->commands, before->commands);
     jobs[GBS_JOB_REFRESH] = since(now->refreshes, before->refreshes);
@@ -39,14 +51,12 @@ static void count_sequencing(float *jobs, const GbsCounters *before, const GbsDr
     bool has_module = false;
     for (const GbsPlayer *player = driver->players; player; player = player->next) {
         if (player->state == GBS_PLAYER_PLAYING) {
-            jobs[player->delegated ? GBS_JOB_MODULE_TRACK : GBS_JOB_TRACK] += player->track_count;
+            jobs[GBS_JOB_TRACK] += player->delegated ? 0 : player->track_count;
             has_module |= player->delegated;
         }
     }
     if (has_module) {
-        jobs[GBS_JOB_MODULE_TRACK] *= jobs[GBS_JOB_SPAN];
-    } else {
-        jobs[GBS_JOB_SPAN] = 1; // a live host splits frames, but a cartridge would not
+        count_module(jobs, before, now);
     }
     for (uint32_t i = 0; i < GBS_PSG_CHANNELS; i++) {
         jobs[GBS_JOB_PSG_CHANNEL] += driver->psg[i].note.phase != GBS_PHASE_FREE ? 1 : 0;
@@ -199,18 +209,27 @@ static void count_bus(const Tally *tally, const GbsCost *cost, const GbsMixer *m
     }
 }
 
+// A module starts notes in mid-frame, so its channels may sound for less than the whole of it.
+static float points_of_each_channel(const GbsCost *cost, const GbsDriver *driver)
+{
+    uint32_t sounding = 0;
+    for (uint32_t i = 0; i < driver->config.channels; i++) {
+        sounding += driver->channels[i].note.phase != GBS_PHASE_FREE;
+    }
+    const float mixed = since(driver->counters.channel_points, cost->seen.channel_points);
+    const float whole = driver->mixer.frame_points;
+    return mixed < whole * (float)sounding ? mixed / (float)sounding : whole;
+}
+
 GbsWork gbs_work_of_frame(GbsCost *cost, const GbsDriver *driver)
 {
     GbsWork work = {0};
     count_sequencing(work.jobs, &cost->seen, driver);
-    if (cost->frames == 0) {
-        work.jobs[GBS_JOB_OPENING_MODULE_TRACK] = work.jobs[GBS_JOB_MODULE_TRACK];
-    }
     const uint32_t reverb_load = driver->mixer.reverb ? 2u * driver->mixer.reverb + 2 : 0;
     Tally tally = {
         .jobs = work.jobs,
         .config = &driver->config,
-        .points = driver->mixer.frame_points,
+        .points = points_of_each_channel(cost, driver),
         .spans = work.jobs[GBS_JOB_SPAN],
         .right_load = reverb_load,
         .left_load = reverb_load,
@@ -218,6 +237,7 @@ GbsWork gbs_work_of_frame(GbsCost *cost, const GbsDriver *driver)
     for (uint32_t i = 0; i < driver->config.channels; i++) {
         count_channel(&tally, &driver->channels[i], &cost->points_left[i]);
     }
+    tally.points = driver->mixer.frame_points;
     count_bus(&tally, cost, &driver->mixer);
     cost->seen = driver->counters;
     cost->seen_overflows = driver->mixer.overflows;

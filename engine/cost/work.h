@@ -14,8 +14,12 @@ typedef enum GbsJob {
     GBS_JOB_NOTE,
     GBS_JOB_WEAKEST_SEARCH, // a note that must steal looks at one channel
     GBS_JOB_SHORTEST_SEARCH,
-    GBS_JOB_MODULE_TRACK,
-    GBS_JOB_OPENING_MODULE_TRACK, // in the first frame, whose tick could not be run ahead
+    GBS_JOB_MODULE_TICK,
+    GBS_JOB_MODULE_CELL,
+    GBS_JOB_MODULE_EFFECT,
+    GBS_JOB_MODULE_CHANGE,
+    GBS_JOB_MODULE_TRIGGER,
+    GBS_JOB_MODULE_CLAIM,
     GBS_JOB_PSG_CHANNEL,
     GBS_JOB_PSG_WRITE,
 

@@ -106,7 +106,7 @@ void gbs_track_command(GbsDriver *driver, GbsTrack *track, GbsStream *stream)
     const uint32_t start = stream->position;
     const uint8_t command =
         gbs_stream_has_argument(stream) ? track->last_command : gbs_stream_byte(stream);
-    driver->counters.commands++;
+    gbs_count_work(&driver->counters.commands, 1);
     if (command >= GBS_CMD_PROGRAM) {
         track->last_command = command;
     }

@@ -85,8 +85,11 @@ GBS_HOT static void mix_channels(GbsDriver *driver, uint32_t from, uint32_t coun
 {
     GbsSampleChannel *const end = driver->channels + driver->config.channels;
     for (GbsSampleChannel *channel = driver->channels; channel != end; channel++) {
-        if (gbs_note_is_audible(&channel->note) &&
-            !gbs_channel_mix(&driver->mixer, channel, from, count)) {
+        if (!gbs_note_is_audible(&channel->note)) {
+            continue;
+        }
+        gbs_count_work(&driver->counters.channel_points, count);
+        if (!gbs_channel_mix(&driver->mixer, channel, from, count)) {
             gbs_note_end(&channel->note);
         }
     }
@@ -95,7 +98,7 @@ GBS_HOT static void mix_channels(GbsDriver *driver, uint32_t from, uint32_t coun
 static void mix_span(GbsDriver *driver, uint32_t from, uint32_t count)
 {
     GbsMixer *mixer = &driver->mixer;
-    driver->counters.spans++;
+    gbs_count_work(&driver->counters.spans, 1);
     if (driver->tap) {
         driver->tap(driver->tap_context, driver, from, count);
     }

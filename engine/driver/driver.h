@@ -30,7 +30,20 @@ typedef struct GbsCounters {
     uint32_t refreshes; // of a note's volume or pitch
     uint32_t contests;  // notes that found every sample channel in use
     uint32_t spans;
+    uint32_t channel_points; // the length of each span, for each channel in it
+    uint32_t module_ticks;
+    uint32_t module_cells;   // that start a note or an effect
+    uint32_t module_effects; // ticks of a running effect
+    uint32_t module_changes; // of a channel's sample, period or level
+    uint32_t module_triggers;
 } GbsCounters;
+
+// The GBA has no use for an estimate of itself.
+#ifdef GBS_GBA
+#define gbs_count_work(counter, amount) ((void)(counter), (void)(amount))
+#else
+#define gbs_count_work(counter, amount) (*(counter) += (amount))
+#endif
 
 // Called before each span is mixed, to look at the channels as they are about to sound.
 typedef void GbsSpanTap(void *context, const GbsDriver *driver, uint32_t from, uint32_t count);

@@ -56,7 +56,7 @@ static void set_pitch(GbsDriver *driver, GbsNote *note, int32_t offset)
 
 void gbs_note_retune(GbsDriver *driver, GbsNote *note)
 {
-    driver->counters.refreshes++;
+    gbs_count_work(&driver->counters.refreshes, 1);
     const int32_t moved = note->pitch + note->motion.tune + note->motion.offset;
     const uint32_t pitch = (uint32_t)gbs_clamp(moved, 0, UINT16_MAX);
     if (note->psg) {
@@ -74,7 +74,7 @@ static void refresh(GbsDriver *driver, GbsNote *first, const GbsNote *end, uint3
     if (marks & GBS_MARK_VOLUME) {
         const Sides volume = track_volume(track, lfo_target);
         for (GbsNote *note = first; note != end; note = note->older) {
-            driver->counters.refreshes++;
+            gbs_count_work(&driver->counters.refreshes, 1);
             set_volume(note, volume);
         }
     }

@@ -69,7 +69,7 @@ static GbsNote *sample_channel_for(GbsDriver *driver, const GbsTrack *track, uin
             return &driver->channels[i].note;
         }
     }
-    driver->counters.contests++;
+    gbs_count_work(&driver->counters.contests, 1);
     return driver->config.steal == GBS_STEAL_SHORTEST
                ? shortest_note(driver, priority)
                : weakest_note(driver, strength(priority, track));

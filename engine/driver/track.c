@@ -61,7 +61,7 @@ GBS_COLD static void run_until_wait(GbsDriver *driver, GbsTrack *track)
 
 void gbs_track_tick(GbsDriver *driver, GbsTrack *track)
 {
-    driver->counters.ticks++;
+    gbs_count_work(&driver->counters.ticks, 1);
     for (GbsNote *note = track->notes; note; note = note->older) {
         if (note->gate && --note->gate == 0) {
             note->released = true;

@@ -158,8 +158,9 @@ bool gbs_output_mix(GbsOutput *output)
     GbsDriver *driver = output->driver;
     gbs_driver_begin_frame(driver);
     const GbsPsgWrites *writes = gbs_psg_port_take(&driver->port);
-    output->held_writes = driver->config.psg_align ? writes : NULL;
-    if (!output->held_writes) {
+    const bool aligned = driver->config.psg_align;
+    output->held_writes = aligned ? writes : NULL;
+    if (!aligned) {
         write_psg(writes);
     }
     gbs_driver_mix(driver, GBS_MAX_FRAME_POINTS);

@@ -4,9 +4,11 @@
 #include "engine/driver/image.h"
 #include "gba_target/registers.h"
 
+// How many frames to wait.
 enum {
-    // Frames. The pad is served in what time the driver leaves, which may be very little.
-    PATIENCE = 3600,
+    START_PATIENCE = 60,
+    FRAME_PATIENCE = 300,
+    KEY_PATIENCE = 1800, // the pad is served in what time the driver leaves, which may be little
 };
 
 PlayerStatus remote_status(Emulator *emulator)
@@ -22,7 +24,7 @@ PlayerStatus remote_status(Emulator *emulator)
 static const EmulatorFrame *await_start(Emulator *emulator, uint32_t key)
 {
     const uint32_t starts = remote_status(emulator).starts;
-    for (uint32_t waited = 0; waited < PATIENCE; waited++) {
+    for (uint32_t waited = 0; waited < (key ? KEY_PATIENCE : START_PATIENCE); waited++) {
         emulator_set_keys(emulator, waited == 0 ? key : 0);
         const EmulatorFrame *frame = emulator_run_frame(emulator);
         if (remote_status(emulator).starts != starts) {
@@ -52,7 +54,7 @@ const EmulatorFrame *remote_start_song(Emulator *emulator, uint32_t number)
 
 bool remote_await_frames(Emulator *emulator, uint32_t frames)
 {
-    for (uint32_t waited = 0; waited < PATIENCE; waited++) {
+    for (uint32_t waited = 0; waited < FRAME_PATIENCE; waited++) {
         if (remote_status(emulator).frames >= frames) {
             return true;
         }

@@ -57,6 +57,25 @@ static void update_tracks(GbsPlayer *player, const GbsModReplayer *replayer)
     }
 }
 
+static uint32_t count_bits(uint32_t bits)
+{
+    uint32_t count = 0;
+    for (; bits != 0; bits &= bits - 1) {
+        count++;
+    }
+    return count;
+}
+
+static void run_next_tick(GbsCounters *counters, GbsModReplayer *replayer)
+{
+    uint32_t *counter =
+        gbs_mod_replayer_is_at_row(replayer) ? &counters->module_cells : &counters->module_effects;
+    const uint32_t was_busy = replayer->busy;
+    gbs_mod_replayer_tick(replayer);
+    gbs_count_work(counter, count_bits(was_busy | replayer->busy | replayer->changed));
+    gbs_count_work(&counters->module_ticks, 1);
+}
+
 // The replayer runs a tick ahead. That spreads a row's work over two frames, and shows which
 // ticks change nothing.
 static void sound_tick(GbsDriver *driver, GbsPlayer *player, GbsModState *state)
@@ -72,7 +91,7 @@ static void sound_tick(GbsDriver *driver, GbsPlayer *player, GbsModState *state)
     if (replayer->ended || replayer->loops != player->tracks[0].loops) {
         update_tracks(player, replayer);
     }
-    gbs_mod_replayer_tick(replayer);
+    run_next_tick(&driver->counters, replayer);
 }
 
 static bool next_tick_is_idle(const GbsModReplayer *replayer)
@@ -120,6 +139,7 @@ static bool start(GbsDriver *driver, GbsPlayer *player, uint32_t header)
     gbs_mod_replayer_start(&state->replayer, &song);
     gbs_mod_replayer_tick(&state->replayer);
     state->clock = (GbsModClock){.due = FRAME};
+    tick_length(&state->clock, state->replayer.tempo, GBS_NORMAL_TEMPO); // spares the first frame
     state->swapping = 0;
     gbs_mod_voices_refresh(driver, player);
     return true;

@@ -82,10 +82,12 @@ static void follow_voice(GbsDriver *driver, GbsModState *state, GbsTrack *track,
 {
     uint32_t changes = voice->changes;
     const bool starts = changes & (track->notes ? GBS_MOD_TRIGGER : GBS_MOD_TRIGGER | GBS_MOD_WAKE);
+    gbs_count_work(&driver->counters.module_changes, 1);
     if (starts || changes & GBS_MOD_SWAP) {
         const uint32_t address = gbs_mod_sample(&state->replayer.song, voice->instrument);
         state->swapping &= ~(1u << track->number);
         if (starts) {
+            gbs_count_work(&driver->counters.module_triggers, 1);
             changes |=
                 start_sample(driver, track, address, voice->offset * (uint32_t)GBS_MOD_OFFSET_UNIT);
         } else if (track->notes && track->notes->voice.data != address) {

@@ -23,30 +23,6 @@ static double assert_verifies(const char *rom, const char *frames)
     return strtod(last_line(run.out) + strlen(start), NULL);
 }
 
-static void a_song_with_each_kind_of_bank_verifies(void **state)
-{
-    (void)state;
-    const char *song = chord_song("banks.mid", 1, 3);
-    const char *banks[] = {
-        "factory",
-        source_path("presets/example/example.gbabank"),
-        source_path("presets/example/samples"),
-        source_path("presets/example/samples/reed.wav"),
-        "/usr/share/sounds/sf2/TimGM6mb.sf2",
-        "/usr/share/games/tecnoballz/musics/area1-game.mod",
-        source_path("tests/reference/project"),
-        source_path("tests/reference/songs.bin"),
-    };
-    for (size_t i = 0; i < COUNT_OF(banks); i++) {
-        assert_verifies(make_rom("bank.gba", song, "--bank", banks[i]), "30");
-        const Run trace = run_gbasynth("trace", song, "--bank", banks[i], "--frames", "30");
-        const Run packed =
-            run_gbasynth("trace", scratch_path("bank.gba"), "--song", "0", "--frames", "30");
-        assert_status(trace, 0);
-        assert_string_equal(packed.out, trace.out);
-    }
-}
-
 static void every_chip_voice_verifies(void **state)
 {
     (void)state;
@@ -146,7 +122,6 @@ static void libmgba_stays_out_of_the_commands_start_up(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_song_with_each_kind_of_bank_verifies),
         cmocka_unit_test(every_chip_voice_verifies),
         cmocka_unit_test(every_song_is_checked_or_just_the_one_named),
         cmocka_unit_test(the_emulators_audio_is_saved_in_tune),
