@@ -6,6 +6,7 @@
 #include "formats/text/text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -16,6 +17,7 @@ enum {
     CHUNK = 4096, // stereo samples
     HEADER_ROOM = 4096,
     WRITE_SIZE = 256 << 10, // the kernel takes twice as long over the same bytes in 16 KB writes
+    CACHED_WRITES = 256,    // 64 MB, or six minutes of a usual WAV
 };
 
 static const char *const extensions[AUDIO_UNKNOWN] = {".wav", ".flac", ".ogg"};
@@ -50,6 +52,14 @@ static void write_pending(AudioFile *file)
     file->pending_size = 0;
 }
 
+// Lets the kernel reuse a long file's cached pages, which costs less than its finding new ones.
+static void limit_caching(AudioFile *file)
+{
+    if (++file->full_writes >= CACHED_WRITES && file->full_writes % (CACHED_WRITES / 4) == 0) {
+        (void)posix_fadvise(file->descriptor, 0, 0, POSIX_FADV_DONTNEED);
+    }
+}
+
 static sf_count_t file_length(void *context)
 {
     AudioFile *file = context;
@@ -81,6 +91,7 @@ static sf_count_t file_write(const void *bytes, sf_count_t size, void *context)
         done += part;
         if (file->pending_size == WRITE_SIZE) {
             write_pending(file);
+            limit_caching(file);
         }
     }
     return file->error_number ? 0 : size;

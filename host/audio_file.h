@@ -30,6 +30,7 @@ typedef struct AudioFile {
     int descriptor;
     uint8_t *pending; // gathered for one large write
     size_t pending_size;
+    size_t full_writes;
     int error_number; // of the first write that failed
     bool sixteen_bit;
 } AudioFile;
