@@ -22,7 +22,7 @@ Settings bank_default_settings(void)
     Settings settings = settings_for_game(GBS_DEFAULT_MODE);
     settings.values[SETTING_MIX_RATE] = 31536;
     settings.values[SETTING_CHANNELS] = 12;
-    settings.values[SETTING_MASTER_VOLUME] = 11;
+    settings.values[SETTING_MASTER_VOLUME] = 10;
     settings.values[SETTING_MIXER] = GBS_MIXER_CLAMP;
     settings.values[SETTING_PSG_ALIGN] = 1;
     settings.values[SETTING_MIDI] = MIDI_READING_GM;

@@ -112,6 +112,13 @@ static void every_setting_of_the_machine_is_set(void **state)
     }
 }
 
+static void a_bank_that_names_no_machine_has_the_factory_banks(void **state)
+{
+    (void)state;
+    const Settings factory = load_bank(NULL)->settings;
+    assert_memory_equal(&load_text("name = Plain")->settings, &factory, sizeof factory);
+}
+
 static void a_voicegroup_becomes_the_main_group(void **state)
 {
     (void)state;
@@ -153,6 +160,7 @@ int main(void)
         cmocka_unit_test(voicegroups_answer_to_names_and_numbers),
         cmocka_unit_test(envelope_times_are_the_nearest_that_the_driver_has),
         cmocka_unit_test(every_setting_of_the_machine_is_set),
+        cmocka_unit_test(a_bank_that_names_no_machine_has_the_factory_banks),
         cmocka_unit_test(a_voicegroup_becomes_the_main_group),
         cmocka_unit_test(a_folder_opens_as_its_one_bank_file),
         cmocka_unit_test(what_is_no_bank_is_refused_by_name),

@@ -143,6 +143,7 @@ static void every_voice_of_the_example_sounds_without_a_warning(void **state)
     const char *path = source_path("presets/example/example.gbabank");
     const Bank *bank = load_bank(path);
     assert_string_equal(last_warnings(), "");
+    assert_string_equal(name_of(bank, program_voice(bank, 100, 41)), "Chip Sine");
     assert_int_equal(program_voice(bank, 1, 0).voice.type, GBS_VOICE_SQUARE_2);
     assert_int_equal(program_voice(bank, 1, 1).voice.type, GBS_VOICE_SQUARE_1);
     assert_int_equal(member_voice(bank, 0, 3, 40).voice.type, GBS_VOICE_WAVE);
