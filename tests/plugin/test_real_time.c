@@ -7,27 +7,6 @@
 #include <pthread.h>
 #include <unistd.h>
 
-typedef struct Block {
-    LilvInstance *instance;
-    uint32_t count;
-} Block;
-
-static void run_block(void *context)
-{
-    const Block *block = context;
-    lilv_instance_run(block->instance, block->count);
-}
-
-static void run_watched(LilvInstance *instance, uint32_t count, void *context)
-{
-    (void)context;
-    Block block = {instance, count};
-    const Offences offences = watch_call(run_block, &block);
-    assert_int_equal(offences.allocations, 0);
-    assert_int_equal(offences.locks, 0);
-    assert_int_equal(offences.system_calls, 0);
-}
-
 static void offend(void *context)
 {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;

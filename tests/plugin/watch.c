@@ -138,3 +138,24 @@ Offences watch_call(void (*function)(void *context), void *context)
     return (Offences){atomic_exchange(&allocations, 0), atomic_exchange(&locks, 0),
                       atomic_exchange(&system_calls, 0)};
 }
+
+typedef struct Block {
+    LilvInstance *instance;
+    uint32_t count;
+} Block;
+
+static void run_block(void *context)
+{
+    const Block *block = context;
+    lilv_instance_run(block->instance, block->count);
+}
+
+void run_watched(LilvInstance *instance, uint32_t count, void *context)
+{
+    (void)context;
+    Block block = {instance, count};
+    const Offences offences = watch_call(run_block, &block);
+    assert_int_equal(offences.allocations, 0);
+    assert_int_equal(offences.locks, 0);
+    assert_int_equal(offences.system_calls, 0);
+}

@@ -3,6 +3,7 @@
 #ifndef TESTS_PLUGIN_WATCH_H
 #define TESTS_PLUGIN_WATCH_H
 
+#include <lilv/lilv.h>
 #include <stdbool.h>
 
 typedef struct Offences {
@@ -14,5 +15,8 @@ bool watch_start(void);
 void watch_stop(void);
 
 Offences watch_call(void (*function)(void *context), void *context);
+
+// For HostOptions.run: fails the test on any offence.
+void run_watched(LilvInstance *instance, uint32_t count, void *context);
 
 #endif

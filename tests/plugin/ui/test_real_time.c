@@ -2,24 +2,6 @@
 #include "tests/plugin/ui/user.h"
 #include "tests/plugin/watch.h"
 
-typedef struct Block {
-    LilvInstance *instance;
-    uint32_t count;
-} Block;
-
-static void run_block(void *context)
-{
-    const Block *block = context;
-    lilv_instance_run(block->instance, block->count);
-}
-
-static void run_watched(LilvInstance *instance, uint32_t count, void *context)
-{
-    (void)context;
-    const Offences offences = watch_call(run_block, &(Block){instance, count});
-    assert_int_equal(offences.allocations + offences.locks + offences.system_calls, 0);
-}
-
 static void a_whole_session_is_real_time_safe(void **state)
 {
     (void)state;
