@@ -61,8 +61,8 @@ const Preset presets[] = {
      "mix-rate=18157 output=headphones"},
     {PRESET_MACHINE, "gritty", "Machine: gritty 6 kHz", "The lowest rate, with no interpolation",
      "mix-rate=5734 interpolation=none"},
-    {PRESET_MACHINE, "crushed", "Machine: crushed", "Five bits at 10 kHz",
-     "mix-rate=10512 interpolation=none crush=5 mixer=soft"},
+    {PRESET_MACHINE, "crushed", "Machine: crushed", "Six bits at 10 kHz",
+     "mix-rate=10512 interpolation=none crush=6 master-volume=15 mixer=soft"},
 };
 
 const size_t preset_count = sizeof presets / sizeof presets[0];

@@ -7,7 +7,7 @@
 #define PRESET_URI_PREFIX "urn:gbasynth:preset:"
 
 typedef enum PresetKind {
-    PRESET_SOUND,   // loads the factory bank, and sets the program and the overrides
+    PRESET_SOUND,   // loads the factory bank, and sets the program, overrides and gain
     PRESET_MACHINE, // sets the machine, and leaves the bank and the sound alone
 } PresetKind;
 
