@@ -43,7 +43,7 @@ static void read_properties(Property properties[KEY_COUNT], const Uris *uris, co
             }
             *property =
                 (Property){keys[data[0] % KEY_COUNT], types[data[1] % TYPE_COUNT], value, length};
-            memcpy(property->value, data + PROPERTY_HEADER_SIZE, length);
+            memcpy(value, data + PROPERTY_HEADER_SIZE, length);
         }
         data += PROPERTY_HEADER_SIZE + length;
         size -= PROPERTY_HEADER_SIZE + length;
