@@ -132,16 +132,14 @@ static bool choose_type(const Reader *reader, VoiceKeys *keys, const Head *head,
 static bool start_form(Reader *reader, VoiceKeys *keys, const Head *head, uint32_t address,
                        VoiceForm *form)
 {
-    VoiceType start = TYPE_COUNT;
     if (bank_has_voice(reader->bank, address)) {
         form_read(form, reader->bank, address);
-        start = form->type;
     }
-    VoiceType type = start;
+    VoiceType type = form->type;
     if (!choose_type(reader, keys, head, &type)) {
         return false;
     }
-    if (type != start) {
+    if (type != form->type) {
         form_init(form, type);
     }
     return true;
@@ -149,7 +147,7 @@ static bool start_form(Reader *reader, VoiceKeys *keys, const Head *head, uint32
 
 static bool read_tables(Reader *reader, VoiceKeys *keys, VoiceForm *form)
 {
-    for (uint8_t i = 0; i < GBS_WAVETABLE_MAX; i++) {
+    for (unsigned i = 0; i < GBS_WAVETABLE_MAX; i++) {
         const Entry *entry = keys_take(keys, KEY_TABLE_1 + i);
         if (!entry) {
             continue;
@@ -210,7 +208,7 @@ static bool build_voice(Reader *reader, VoiceKeys *keys, const Head *head, uint3
         voice_copy(reader->bank, address, start);
         return true;
     }
-    VoiceForm form;
+    VoiceForm form = {.type = TYPE_COUNT}; // none yet
     if (!start_form(reader, keys, head, start, &form)) {
         return false;
     }

@@ -73,7 +73,7 @@ static bool cut(const Recording *source, const SampleRecipe *recipe, Recording *
     const int64_t start = within(recipe->start, 0, looped ? loop_start : count - 1);
     const int64_t end = looped ? loop_end : within(count + recipe->end_offset, start + 1, count);
     *recording = (Recording){
-        .points = malloc((size_t)(end - start) * sizeof(float)),
+        .points = end > start ? malloc((size_t)(end - start) * sizeof(float)) : NULL,
         .count = (size_t)(end - start),
         .rate = source->rate,
         .looped = looped,
