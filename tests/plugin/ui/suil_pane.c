@@ -33,6 +33,8 @@ static void real_idle(Pane *pane)
     const LV2UI_Idle_Interface *idle =
         suil_instance_extension_data(own->instance, LV2_UI__idleInterface);
     XSync(ui->window.display, False);
+    // The lease runs out in the plugin's time, which here passes much faster than the editor's.
+    ui->editor->session.next_renewal = 0;
     own->finished = idle->idle(ui) != 0;
 }
 
