@@ -117,9 +117,6 @@ static bool check_playback(Comparison *comparison, uint32_t frame)
         gbs_read_u16(bias) != gba_sound_bias(config->dac_bits)) {
         return differ(comparison, frame, "SOUNDCNT_H or SOUNDBIAS is not as the settings say");
     }
-    if (comparison->gaps[(frame + 1) % (LAG + 1)]) {
-        return differ(comparison, frame, "there is a gap in the FIFO stream");
-    }
     return llabs(comparison->drift) <= MOST_DRIFT ||
            differ(comparison, frame, "the FIFOs are not played at the mix rate");
 }
@@ -130,6 +127,9 @@ static bool compare_frame(Comparison *comparison, uint32_t frame)
     const GbsDriver *driver = &comparison->deck.driver;
     const GbsFrame mixed = gbs_driver_frame(driver);
     gbs_cost_add_frame(&comparison->outcome.modelled, driver);
+    if (comparison->gaps[(frame + 1) % (LAG + 1)]) {
+        return differ(comparison, frame, "there is a gap in the FIFO stream");
+    }
     return compare_writes(comparison, frame, writes) &&
            compare_points(comparison, frame, 0, mixed.right, mixed.points) &&
            (driver->config.mono ||

@@ -44,7 +44,7 @@ static void assert_noticed(uint32_t address, uint8_t value, const char *words)
 static void faults_of_the_output_are_noticed(void **state)
 {
     (void)state;
-    assert_noticed(0x040000D3, 0x00, "FIFO B");     // DMA 2 stops
+    assert_noticed(0x040000D3, 0x00, "gap");        // DMA 2 stops
     assert_noticed(0x04000100, 0x00, "mix rate");   // timer 0 runs slow
     assert_noticed(0x04000083, 0x12, "SOUNDCNT_H"); // the sides swap
     assert_noticed(0x04000089, 0xC2, "SOUNDBIAS");  // the DAC loses bits

@@ -18,7 +18,7 @@ static const uint32_t tick_at_tempo_1 = (uint32_t)(2.5 * GBS_CPU_HZ / GBS_FRAME_
 // It divides only when the tempo changes.
 static uint32_t tick_length(GbsModClock *clock, uint16_t tempo, uint16_t scale)
 {
-    if (tempo == clock->tempo && scale == clock->scale) {
+    if (scale == clock->scale && tempo == clock->tempo) {
         return clock->tick_length;
     }
     uint32_t length = tick_at_tempo_1 / tempo;
