@@ -19,6 +19,8 @@ enum {
     GBS_SONG_ENTRY_SIZE = 8, // in a song table: header pointer, u16 player, u16 player
     GBS_TEMPO_PER_TICK = 150,
     GBS_CALL_DEPTH = 3,
+    GBS_FIRST_BEND_RANGE = 2, // of a track that has just started
+    GBS_FIRST_LFO_SPEED = 22,
     GBS_CENTRE = 64,                // of pan, bend and tune
     GBS_MAX_COMMANDS_A_TICK = 4096, // a track that runs more is taken to be spinning, and ends
     GBS_LENGTH_COUNT = 49,

@@ -5,11 +5,6 @@
 #include "engine/driver/note.h"
 #include "engine/driver/numbers.h"
 
-enum {
-    FIRST_BEND_RANGE = 2,
-    FIRST_LFO_SPEED = 22,
-};
-
 void gbs_track_start(GbsTrack *track, uint32_t address)
 {
     GbsPlayer *const player = track->player;
@@ -21,8 +16,8 @@ void gbs_track_start(GbsTrack *track, uint32_t address)
     track->rank = rank;
     track->running = true;
     track->next = address;
-    track->bend_range = FIRST_BEND_RANGE;
-    track->lfo.speed = FIRST_LFO_SPEED;
+    track->bend_range = GBS_FIRST_BEND_RANGE;
+    track->lfo.speed = GBS_FIRST_LFO_SPEED;
     track->voice.type = GBS_VOICE_SQUARE_1; // with no envelope, so it is silent
     track->glide_key = GBS_EVERY_KEY;
 }

@@ -2,8 +2,6 @@
 #include "formats/midi/part.h"
 
 enum {
-    FIRST_BEND_RANGE = 2,
-    FIRST_LFO_SPEED = 22,
     FIRST_GLIDE_TIME = 32,
     HALF_A_SEMITONE = 64, // as a modulation range
 };
@@ -54,10 +52,10 @@ MidiControls midi_first_controls(uint8_t channel)
         .values = {[CC_GLIDE_TIME] = FIRST_GLIDE_TIME,
                    [CC_PAN] = GBS_CENTRE,
                    [CC_EXPRESSION] = MIDI_DATA_MAX,
-                   [CC_BEND_RANGE] = FIRST_BEND_RANGE,
-                   [CC_LFO_SPEED] = FIRST_LFO_SPEED,
+                   [CC_BEND_RANGE] = GBS_FIRST_BEND_RANGE,
+                   [CC_LFO_SPEED] = GBS_FIRST_LFO_SPEED,
                    [CC_TUNE] = GBS_CENTRE},
-        .parameters = {[MIDI_RPN_BEND_RANGE] = FIRST_BEND_RANGE << 7,
+        .parameters = {[MIDI_RPN_BEND_RANGE] = GBS_FIRST_BEND_RANGE << 7,
                        [MIDI_RPN_FINE_TUNING] = MIDI_WIDE_CENTRE,
                        [MIDI_RPN_COARSE_TUNING] = MIDI_WIDE_CENTRE,
                        [MIDI_RPN_MODULATION_RANGE] = HALF_A_SEMITONE},
@@ -92,10 +90,10 @@ static void run_extended(const MidiPart *part, uint8_t value)
     MidiControls *controls = part->controls;
     if (controls->values[CC_EXTENDED_PICK] == GBS_XCMD_ECHO_VOLUME) {
         controls->echo_volume = value;
-        midi_put_extended(part, GBS_XCMD_ECHO_VOLUME, value);
+        midi_set_extended(part, GBS_XCMD_ECHO_VOLUME, value);
     } else if (controls->values[CC_EXTENDED_PICK] == GBS_XCMD_ECHO_LENGTH) {
         controls->echo_length = value;
-        midi_put_extended(part, GBS_XCMD_ECHO_LENGTH, value);
+        midi_set_extended(part, GBS_XCMD_ECHO_LENGTH, value);
     }
 }
 

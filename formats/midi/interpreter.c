@@ -21,7 +21,7 @@ void midi_init(MidiInterpreter *midi, const MidiSetup *setup, MidiCommandSink *s
     for (size_t channel = 0; channel < MIDI_CHANNELS; channel++) {
         midi->channels[channel].controls = midi_first_controls((uint8_t)channel);
     }
-    send_every_channel(midi);
+    midi_restart(midi);
 }
 
 void midi_configure(MidiInterpreter *midi, const MidiSetup *setup)
@@ -42,7 +42,7 @@ void midi_restart(MidiInterpreter *midi)
 {
     for (size_t track = 0; track < MIDI_CHANNELS; track++) {
         MidiChannel *channel = &midi->channels[track];
-        *channel = (MidiChannel){.controls = channel->controls};
+        *channel = (MidiChannel){.controls = channel->controls, .sent = midi_first_sent()};
         channel->controls.values[CC_PEDAL] = 0;
     }
     send_every_channel(midi);

@@ -9,15 +9,7 @@ enum {
     WIDE_MAX = 16383,
     WIDEST_PITCH = 120 * GBS_SEMITONE, // leaves room for the LFO before the driver's key wraps
     DEPTH_A_SEMITONE = 16,
-    NOT_SENT = INT32_MIN,
 };
-
-static bool changes(int32_t *sent, int32_t value)
-{
-    const bool changed = *sent != value;
-    *sent = value;
-    return changed;
-}
 
 // General MIDI's curve: 40 log10 of the fraction, in decibels. Only silence gives 0.
 static uint8_t square_law(double fraction)
@@ -31,6 +23,7 @@ uint8_t midi_velocity(const MidiPart *part, uint8_t velocity)
     return part->gm ? square_law(velocity / (double)MIDI_DATA_MAX) : mid2agb_velocity(velocity);
 }
 
+// A game's build keeps a repeated volume, which retriggers a PSG note.
 void midi_send_volume(const MidiPart *part)
 {
     const MidiControls *controls = part->controls;
@@ -43,9 +36,7 @@ void midi_send_volume(const MidiPart *part)
     const uint8_t level =
         square_law(volume * controls->values[CC_EXPRESSION] / (MIDI_DATA_MAX * MIDI_DATA_MAX) *
                    part->midi->system.volume / WIDE_MAX);
-    if (changes(&part->channel->sent_volume, level)) {
-        midi_put_command(part, GBS_CMD_VOLUME, level);
-    }
+    midi_set(part, GBS_CMD_VOLUME, level);
 }
 
 static int32_t tuning(uint16_t coarse, uint16_t fine)
@@ -68,17 +59,10 @@ static int32_t gm_pitch(const MidiPart *part)
     return gbs_clamp(pitch, -WIDEST_PITCH, WIDEST_PITCH);
 }
 
-static void send_fine_pitch(const MidiPart *part, int32_t pitch)
-{
-    if (changes(&part->channel->sent_pitch, pitch)) {
-        midi_put_extended(part, GBS_XCMD_PITCH, (uint32_t)pitch);
-    }
-}
-
 void midi_send_pitch(const MidiPart *part)
 {
     if (part->gm) {
-        send_fine_pitch(part, gm_pitch(part));
+        midi_set_extended(part, GBS_XCMD_PITCH, (uint32_t)gm_pitch(part));
     } else {
         midi_put_command(part, GBS_CMD_BEND, (uint8_t)(part->controls->bend >> 7));
     }
@@ -87,9 +71,7 @@ void midi_send_pitch(const MidiPart *part)
 void midi_send_note_tune(const MidiPart *part, uint8_t key)
 {
     const int32_t tune = part->gm ? part->controls->scale[key % MIDI_OCTAVE] : 0;
-    if (changes(&part->channel->sent_note_tune, tune)) {
-        midi_put_extended(part, GBS_XCMD_NOTE_TUNE, (uint32_t)tune);
-    }
+    midi_set_extended(part, GBS_XCMD_NOTE_TUNE, (uint32_t)tune);
 }
 
 // Lower channels are stronger, but for channel 10: as in General MIDI Lite, the beat comes first.
@@ -97,7 +79,7 @@ void midi_send_priority(const MidiPart *part)
 {
     const MidiControls *controls = part->controls;
     const bool leads = part->gm && part->track == MIDI_DRUM_CHANNEL && !controls->has_priority;
-    midi_put_command(part, GBS_CMD_PRIORITY, leads ? 1 : controls->priority);
+    midi_set(part, GBS_CMD_PRIORITY, leads ? 1 : controls->priority);
 }
 
 // In the driver's own units a full wheel is eight semitones, where General MIDI means half of one.
@@ -110,40 +92,38 @@ void midi_send_lfo_depth(const MidiPart *part)
         depth *= controls->parameters[MIDI_RPN_MODULATION_RANGE] * (uint32_t)DEPTH_A_SEMITONE;
         depth = gbs_min(MIDI_DATA_MAX, (depth + whole / 2) / whole);
     }
-    midi_put_command(part, GBS_CMD_LFO_DEPTH, (uint8_t)depth);
+    midi_set(part, GBS_CMD_LFO_DEPTH, (uint8_t)depth);
 }
 
 // A square law again, from one frame to two seconds.
 void midi_send_glide(const MidiPart *part, bool on)
 {
     const uint32_t time = part->controls->values[CC_GLIDE_TIME];
-    midi_put_extended(part, GBS_XCMD_GLIDE, on ? 1 + time * time / 136 : 0);
+    midi_set_extended(part, GBS_XCMD_GLIDE, on ? 1 + time * time / 136 : 0);
 }
 
 void midi_send_controls(const MidiPart *part)
 {
     const MidiControls *controls = part->controls;
-    MidiChannel *channel = part->channel;
-    channel->sent_volume = channel->sent_pitch = channel->sent_note_tune = NOT_SENT;
     // Each reading bends with a command of its own, and leaves the other's at rest.
     if (part->gm) {
         midi_put_extended(part, GBS_XCMD_KEEP_MARKS, 0);
-        midi_put_command(part, GBS_CMD_BEND, GBS_CENTRE);
+        midi_set(part, GBS_CMD_BEND, GBS_CENTRE);
     } else {
-        send_fine_pitch(part, 0);
-        midi_put_command(part, GBS_CMD_BEND_RANGE, controls->values[CC_BEND_RANGE]);
+        midi_set_extended(part, GBS_XCMD_PITCH, 0);
+        midi_set(part, GBS_CMD_BEND_RANGE, controls->values[CC_BEND_RANGE]);
     }
     midi_send_voice(part);
     midi_send_volume(part);
     midi_send_pitch(part);
-    midi_put_command(part, GBS_CMD_PAN, controls->values[CC_PAN]);
-    midi_put_command(part, GBS_CMD_TUNE, controls->values[CC_TUNE]);
-    midi_put_command(part, GBS_CMD_LFO_SPEED, controls->values[CC_LFO_SPEED]);
-    midi_put_command(part, GBS_CMD_LFO_DELAY, controls->values[CC_LFO_DELAY]);
-    midi_put_command(part, GBS_CMD_LFO_TARGET, controls->values[CC_LFO_TARGET]);
+    midi_set(part, GBS_CMD_PAN, controls->values[CC_PAN]);
+    midi_set(part, GBS_CMD_TUNE, controls->values[CC_TUNE]);
+    midi_set(part, GBS_CMD_LFO_SPEED, controls->values[CC_LFO_SPEED]);
+    midi_set(part, GBS_CMD_LFO_DELAY, controls->values[CC_LFO_DELAY]);
+    midi_set(part, GBS_CMD_LFO_TARGET, controls->values[CC_LFO_TARGET]);
     midi_send_lfo_depth(part);
     midi_send_priority(part);
-    midi_put_extended(part, GBS_XCMD_ECHO_VOLUME, controls->echo_volume);
-    midi_put_extended(part, GBS_XCMD_ECHO_LENGTH, controls->echo_length);
+    midi_set_extended(part, GBS_XCMD_ECHO_VOLUME, controls->echo_volume);
+    midi_set_extended(part, GBS_XCMD_ECHO_LENGTH, controls->echo_length);
     midi_send_glide(part, midi_switch_is_on(part, CC_GLIDE));
 }

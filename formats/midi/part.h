@@ -68,6 +68,10 @@ static inline bool midi_switch_is_on(const MidiPart *part, MidiControllerNumber 
 void midi_put(const MidiPart *part, const uint8_t *bytes, size_t size);
 void midi_put_command(const MidiPart *part, GbsCommand command, uint8_t argument);
 void midi_put_extended(const MidiPart *part, GbsExtendedCommand command, uint32_t argument);
+// The same two, for a value that the track may have already.
+void midi_set(const MidiPart *part, GbsCommand command, uint8_t value);
+void midi_set_extended(const MidiPart *part, GbsExtendedCommand command, uint32_t value);
+MidiSent midi_first_sent(void);
 void midi_put_note(const MidiPart *part, uint8_t key, uint8_t velocity);
 void midi_put_voice(const MidiPart *part, uint32_t address); // before the notes of this time
 void midi_drain(const MidiPart *part);

@@ -39,7 +39,28 @@ void midi_put(const MidiPart *part, const uint8_t *bytes, size_t size)
 
 void midi_put_command(const MidiPart *part, GbsCommand command, uint8_t argument)
 {
+    if (command <= GBS_CMD_TUNE) {
+        part->channel->sent.values[command - GBS_CMD_PRIORITY] = argument;
+    }
     midi_put(part, (const uint8_t[]){(uint8_t)command, argument}, 2);
+}
+
+void midi_set(const MidiPart *part, GbsCommand command, uint8_t value)
+{
+    if (part->channel->sent.values[command - GBS_CMD_PRIORITY] != value) {
+        midi_put_command(part, command, value);
+    }
+}
+
+MidiSent midi_first_sent(void)
+{
+    return (MidiSent){.values = {
+                          [GBS_CMD_PAN - GBS_CMD_PRIORITY] = GBS_CENTRE,
+                          [GBS_CMD_BEND - GBS_CMD_PRIORITY] = GBS_CENTRE,
+                          [GBS_CMD_BEND_RANGE - GBS_CMD_PRIORITY] = GBS_FIRST_BEND_RANGE,
+                          [GBS_CMD_LFO_SPEED - GBS_CMD_PRIORITY] = GBS_FIRST_LFO_SPEED,
+                          [GBS_CMD_TUNE - GBS_CMD_PRIORITY] = GBS_CENTRE,
+                      }};
 }
 
 static size_t encode_extended(GbsExtendedCommand command, uint32_t argument, uint8_t *bytes)
@@ -56,6 +77,14 @@ void midi_put_extended(const MidiPart *part, GbsExtendedCommand command, uint32_
 {
     uint8_t bytes[LONGEST_COMMAND];
     midi_put(part, bytes, encode_extended(command, argument, bytes));
+}
+
+void midi_set_extended(const MidiPart *part, GbsExtendedCommand command, uint32_t value)
+{
+    if (part->channel->sent.extended[command] != value) {
+        part->channel->sent.extended[command] = value;
+        midi_put_extended(part, command, value);
+    }
 }
 
 void midi_put_note(const MidiPart *part, uint8_t key, uint8_t velocity)

@@ -2,6 +2,7 @@
 #ifndef FORMATS_MIDI_STATE_H
 #define FORMATS_MIDI_STATE_H
 
+#include "engine/driver/song.h"
 #include "formats/midi/message.h"
 
 enum {
@@ -63,12 +64,17 @@ typedef struct MidiQueue {
     uint8_t bytes[MIDI_QUEUE_SIZE];
 } MidiQueue;
 
+// What the track has, so that a command which would change nothing costs a GBA nothing.
+typedef struct MidiSent {
+    uint8_t values[GBS_CMD_TUNE - GBS_CMD_PRIORITY + 1]; // by command
+    uint32_t extended[GBS_XCMD_GLIDE + 1];               // likewise
+} MidiSent;
+
 typedef struct MidiChannel {
     MidiControls controls;
     MidiKeys keys;
     uint64_t time; // of the latest message
-    // What the track has, so that a change too fine for it costs nothing.
-    int32_t sent_volume, sent_pitch, sent_note_tune;
+    MidiSent sent;
     MidiQueue queue;
 } MidiChannel;
 
