@@ -64,7 +64,7 @@ release() {
 # What runs on the GBA alone is linted as ARM code, and is known by the folder or by its name.
 tidy() {
     on_gba='^gba_target/|^examples/gba|(/|script_)gba\.c$|scenario_rom\.c$'
-    sources '*.c' | grep -Ev "$on_gba" | xargs -n 8 -P "$jobs" clang-tidy --quiet -p build \
+    sources '*.c' | grep -Ev "$on_gba" | xargs -n 1 -P "$jobs" clang-tidy --quiet -p build \
         --extra-arg=-fno-caret-diagnostics &&
         sources '*.c' | grep -E "$on_gba" | xargs -I '{}' -P "$jobs" clang-tidy --quiet '{}' -- \
             --target=armv4t-none-eabi -ffreestanding -std=c11 -DGBS_GBA -DGBASYNTH_VERSION='""' \
