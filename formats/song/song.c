@@ -145,7 +145,8 @@ bool song_load(Song *song, const char *path, const SongOptions *options, Report 
         return report_fail(report, "%s: is a folder, not a song", path);
     }
     if (kind != FILE_MIDI && kind != FILE_MODULE && kind != FILE_ROM && kind != FILE_UNKNOWN) {
-        return report_fail(report, "%s: not a song; sounds and instruments go after --bank", path);
+        return report_fail(
+            report, "%s: not a MIDI file, a module or a ROM; instruments go after --bank", path);
     }
     if (!load_kind(song, kind, path, options, report)) {
         song_free(song);
