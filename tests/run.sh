@@ -65,10 +65,11 @@ release() {
 tidy() {
     on_gba='^gba_target/|^examples/gba|(/|script_)gba\.c$|scenario_rom\.c$'
     sources '*.c' | grep -Ev "$on_gba" | xargs -n 1 -P "$jobs" clang-tidy --quiet -p build \
-        --extra-arg=-fno-caret-diagnostics &&
+        --extra-arg=-fno-caret-diagnostics
+    on_pc=$?
         sources '*.c' | grep -E "$on_gba" | xargs -I '{}' -P "$jobs" clang-tidy --quiet '{}' -- \
             --target=armv4t-none-eabi -ffreestanding -std=c11 -DGBS_GBA -DGBASYNTH_VERSION='""' \
-            -fno-caret-diagnostics -I. -Iengine/include -Igba_target/runtime
+            -fno-caret-diagnostics -I. -Iengine/include -Igba_target/runtime && return $on_pc
 }
 
 # Real hosts cannot load sanitized code, and the long emulator runs show nothing more here.

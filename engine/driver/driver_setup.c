@@ -48,7 +48,7 @@ void gbs_driver_restart(GbsDriver *driver, uint32_t frame)
     }
     gbs_clear(driver->channels, driver->channel_capacity * sizeof *driver->channels);
     gbs_clear(driver->psg, sizeof driver->psg);
-    for (uint8_t i = 0; i < GBS_PSG_CHANNELS; i++) {
+    for (uint32_t i = 0; i < GBS_PSG_CHANNELS; i++) {
         driver->psg[i].note.psg = (uint8_t)(i + 1);
     }
     gbs_clear(driver->memory, sizeof driver->memory);
