@@ -61,15 +61,23 @@ release() {
         compile build && run_tests build
 }
 
-# What runs on the GBA alone is linted as ARM code, and is known by the folder or by its name.
+lint() {
+    xargs -I '{}' -P "$jobs" clang-tidy --quiet --extra-arg-before=-fno-caret-diagnostics '{}' "$@"
+}
+
+# Meson has no commands for the examples and for what runs on the GBA alone, so they are given here.
+# The examples need the header of their songs.
 tidy() {
-    on_gba='^gba_target/|^examples/gba|(/|script_)gba\.c$|scenario_rom\.c$'
-    sources '*.c' | grep -Ev "$on_gba" | xargs -n 1 -P "$jobs" clang-tidy --quiet -p build \
-        --extra-arg=-fno-caret-diagnostics
-    on_pc=$?
-        sources '*.c' | grep -E "$on_gba" | xargs -I '{}' -P "$jobs" clang-tidy --quiet '{}' -- \
-            --target=armv4t-none-eabi -ffreestanding -std=c11 -DGBS_GBA -DGBASYNTH_VERSION='""' \
-            -fno-caret-diagnostics -I. -Iengine/include -Igba_target/runtime && return $on_pc
+    on_gba='^gba_target/|^examples/gba/|(/|script_)gba\.c$|scenario_rom\.c$'
+    mkdir -p build/lint && cp build/presets/songs/demo.mid build/lint/music &&
+        build/host/gbasynth rom --image-only build/lint/music -o build/lint/songs.bin || return
+    set -- -std=c11 -I. -Iengine/include -Ibuild/lint -DGBASYNTH_VERSION='""'
+    status=0
+    sources '*.c' | grep -Ev "$on_gba|^examples/" | lint -p build || status=1
+    sources '*.c' | grep '^examples/pc/' | lint -- "$@" -D_DEFAULT_SOURCE || status=1
+    sources '*.c' | grep -E "$on_gba" |
+        lint -- "$@" --target=armv4t-none-eabi -ffreestanding -DGBS_GBA -Igba_target/runtime || status=1
+    return $status
 }
 
 # Real hosts cannot load sanitized code, and the long emulator runs show nothing more here.

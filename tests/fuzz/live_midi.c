@@ -28,9 +28,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         }
         performance_run(live, (head & RUNS_FRAME) != 0);
     }
-    for (uint8_t channel = 0; channel < MIDI_CHANNELS; channel++) {
-        send_midi(live, time + 1, MIDI_CONTROL | channel, 64, 0);
-        send_midi(live, time + 1, MIDI_CONTROL | channel, 123, 0);
+    for (uint32_t channel = 0; channel < MIDI_CHANNELS; channel++) {
+        const uint8_t control = (uint8_t)(MIDI_CONTROL | channel);
+        send_midi(live, time + 1, control, 64, 0);
+        send_midi(live, time + 1, control, 123, 0);
     }
     for (int frame = 0; frame < 2 || gbs_driver_channels_in_use(&live->deck.driver); frame++) {
         if (frame > LONGEST_RELEASE) {

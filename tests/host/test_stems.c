@@ -6,9 +6,10 @@
 static void the_stems_of_a_real_song_add_up_to_its_mix(void **state)
 {
     (void)state;
+    const char *song = OPENMSX "keep_on_rolling.mid";
     const char *mix_path = scratch_path("mix.wav");
-    assert_status(run_gbasynth("render", OPENMSX "keep_on_rolling.mid", "-o", mix_path, "--seconds",
-                               "30", "--reverb", "50", "--stems", scratch_path("new/stems")),
+    assert_status(run_gbasynth("render", song, "-o", mix_path, "--seconds", "30", "--reverb", "50",
+                               "--stems", scratch_path("new/stems")),
                   0);
     assert_true(path_exists(scratch_path("new/stems/01-Alto_Sax.wav")));
     Sound mix = sound_read(mix_path);

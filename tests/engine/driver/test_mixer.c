@@ -144,9 +144,9 @@ static void fewer_channels_cut_the_notes_beyond_them(void **state)
 static void full_reverb_dies_away_with_every_mixer(void **state)
 {
     (void)state;
-    for (uint8_t mixer = 0; mixer <= GBS_MIXER_SOFT; mixer++) {
+    for (int mixer = 0; mixer <= GBS_MIXER_SOFT; mixer++) {
         GbsConfig config = gbs_config_from_mode(RIG_MODE | 127);
-        config.mixer = mixer;
+        config.mixer = (uint8_t)mixer;
         Rig *rig = hold_levels(&config, -100, 1);
         rig_run(rig, 3);
         rig_send(rig, 0, BYTES(GBS_CMD_EXTENDED, GBS_XCMD_CUT, GBS_EVERY_KEY));

@@ -34,11 +34,11 @@ static double harmonic(Signal signal, int number)
 static void every_pitched_kind_is_in_tune(void **state)
 {
     (void)state;
-    for (uint8_t family = GBS_OSCILLATOR_CAMELOT; family <= GBS_OSCILLATOR_CHIP; family++) {
+    for (int family = GBS_OSCILLATOR_CAMELOT; family <= GBS_OSCILLATOR_CHIP; family++) {
         const uint8_t last =
             family == GBS_OSCILLATOR_CHIP ? GBS_OSCILLATOR_SINE : GBS_OSCILLATOR_TRIANGLE;
         for (uint8_t kind = 0; kind <= last; kind++) {
-            Rig *rig = hold_oscillator(A3, BYTES(family, kind, 128, 0, 0, 0));
+            Rig *rig = hold_oscillator(A3, BYTES((uint8_t)family, kind, 128, 0, 0, 0));
             assert_near(cents_between(signal_pitch(rig_record(rig, 20)), A3_HZ), 0, 6);
         }
     }
