@@ -29,6 +29,11 @@ configure() {
     return 1
 }
 
+# GCC warns of conversions in its own instrumentation. The release stage checks the warnings.
+configure_sanitized() {
+    configure "$@" -Db_lundef=false -Doptimization=1 -Dc_args=-w -Dbuild.c_args=-w
+}
+
 compile() {
     folder=$1
     shift
@@ -83,12 +88,12 @@ tidy() {
 # Real hosts cannot load sanitized code, and the long emulator runs show nothing more here.
 sanitizers() {
     export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
-    configure build-asan -Db_sanitize=address,undefined -Db_lundef=false -Doptimization=1 &&
+    configure_sanitized build-asan -Db_sanitize=address,undefined &&
         compile build-asan && run_tests build-asan --no-suite hosts --no-suite slow -t 3
 }
 
 threads() {
-    configure build-tsan -Db_sanitize=thread -Db_lundef=false -Doptimization=1 \
+    configure_sanitized build-tsan -Db_sanitize=thread \
         -Djack=disabled -Deditor=disabled -Drom=disabled -Dverify=disabled &&
         meson test -C build-tsan --quiet --suite threads &&
         passed=$((passed + $(grep -c '^\[       OK \]' build-tsan/meson-logs/testlog.txt)))
