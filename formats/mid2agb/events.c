@@ -137,9 +137,7 @@ static void add_channel(Collector *collector, const GamePart *part)
 
 static void add_tempo(Collector *collector, const SmfEvent *event)
 {
-    const uint8_t *bytes = event->payload;
-    const uint32_t period =
-        event->payload_size == 3 ? (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]) : 0;
+    const uint32_t period = smf_tempo(collector->smf, event);
     if (period == 0) {
         return;
     }
@@ -156,12 +154,13 @@ static void add_tempo(Collector *collector, const SmfEvent *event)
 
 static void add_marker(Collector *collector, const SmfEvent *event)
 {
-    const uint8_t *text = event->payload;
-    if (event->payload_size == 1 && text[0] == '[') {
+    const SmfPayload payload = smf_payload(collector->smf, event);
+    const uint8_t *text = payload.bytes;
+    if (payload.size == 1 && text[0] == '[') {
         add_command(collector, event, GAME_LOOP_START, 0);
-    } else if (event->payload_size == 1 && text[0] == ']') {
+    } else if (payload.size == 1 && text[0] == ']') {
         add_command(collector, event, GAME_LOOP_END, 0);
-    } else if (event->payload_size == 2 && text[0] == ']' && text[1] == '[') {
+    } else if (payload.size == 2 && text[0] == ']' && text[1] == '[') {
         add_command(collector, event, GAME_LOOP_END_AND_START, 0);
     }
 }

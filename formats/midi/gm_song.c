@@ -15,6 +15,7 @@ enum {
 };
 
 typedef struct Recorder {
+    const Smf *smf;
     Merge file;
     MidiInterpreter midi;
     MidiInterpreter at_loop_start;
@@ -67,11 +68,12 @@ static void play(Recorder *recorder, const TimedEvent *timed, uint64_t frame)
         return;
     }
     if (event->status == SMF_SYSEX) {
-        if (event->payload_size >= LONGEST_SYSEX) {
+        const SmfPayload payload = smf_payload(recorder->smf, event);
+        if (payload.size >= LONGEST_SYSEX) {
             return;
         }
-        memcpy(message + 1, event->payload, event->payload_size);
-        size = 1 + event->payload_size;
+        memcpy(message + 1, payload.bytes, payload.size);
+        size = 1 + payload.size;
     }
     advance(recorder, frame);
     midi_receive(&recorder->midi, timed->time, message, size);
@@ -195,6 +197,7 @@ static bool record_song(Song *song, const Timeline *timeline, const MidiSetup *s
         free(recorder);
         return false;
     }
+    recorder->smf = timeline->smf;
     midi_init(&recorder->midi, setup, record, recorder);
     bool recorded = true;
     if (timeline->loops) {

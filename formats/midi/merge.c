@@ -8,7 +8,6 @@
 
 enum {
     FIRST_TEMPO = 500000, // microseconds a quarter note
-    TEMPO_SIZE = 3,
     DROP_FRAME_RATE = 29,
 };
 
@@ -34,12 +33,7 @@ static double tick_seconds(uint16_t division, uint32_t tempo)
 
 static void follow_tempo(Merge *merge, const SmfEvent *event)
 {
-    if (event->status != SMF_META || event->data[0] != SMF_TEMPO ||
-        event->payload_size < TEMPO_SIZE) {
-        return;
-    }
-    const uint8_t *payload = event->payload;
-    const uint32_t tempo = (uint32_t)(payload[0] << 16 | payload[1] << 8 | payload[2]);
+    const uint32_t tempo = smf_tempo(merge->smf, event);
     if (tempo) {
         merge->clock = (TempoClock){event->tick, seconds_at(&merge->clock, event->tick),
                                     tick_seconds(merge->smf->division, tempo)};

@@ -167,7 +167,7 @@ static bool check_track_count(const Smf *smf, size_t declared, Report *report)
 
 bool smf_parse(Smf *smf, const char *path, const uint8_t *bytes, size_t size, Report *report)
 {
-    *smf = (Smf){.path = path};
+    *smf = (Smf){.path = path, .bytes = bytes};
     if (size == 0) {
         return report_fail(report, "%s: the file is empty", path);
     }

@@ -31,10 +31,10 @@ enum {
     SMF_TEMPO = 0x51,
 };
 
+// Small, because these are most of the memory that a long song takes.
 typedef struct SmfEvent {
-    uint64_t tick;          // from the start of its track
-    const uint8_t *payload; // of a meta event, or of SysEx after its F0; points into the file
-    uint32_t payload_size;
+    uint32_t tick;       // from the start of its track
+    uint32_t payload_at; // where in the file its length is; see smf_payload
     uint8_t status;
     uint8_t data[2]; // for a meta event, data[0] is its type
 } SmfEvent;
@@ -47,6 +47,7 @@ typedef struct SmfTrack {
 
 typedef struct Smf {
     const char *path; // for messages
+    const uint8_t *bytes;
     int format;
     uint16_t division; // ticks in a quarter note, unless SMF_SMPTE is set
     SmfEvent *events;
@@ -59,5 +60,16 @@ typedef struct Smf {
 // `path` and `bytes` must outlive `smf`.
 bool smf_parse(Smf *smf, const char *path, const uint8_t *bytes, size_t size, Report *report);
 void smf_free(Smf *smf);
+
+typedef struct SmfPayload {
+    const uint8_t *bytes;
+    uint32_t size;
+} SmfPayload;
+
+// Of a meta event, or of SysEx after its F0.
+SmfPayload smf_payload(const Smf *smf, const SmfEvent *event);
+
+// In microseconds a quarter note; 0 unless the event is a well-formed change of tempo.
+uint32_t smf_tempo(const Smf *smf, const SmfEvent *event);
 
 #endif

@@ -6,6 +6,7 @@
 
 enum {
     MAX_QUANTITY_BYTES = 4,
+    TEMPO_SIZE = 3,
     SYSEX_CONTINUATION = 0xF7,
 };
 
@@ -36,12 +37,29 @@ static uint32_t next_quantity(Cursor *cursor)
     return quantity;
 }
 
-static void read_payload(Cursor *cursor, SmfEvent *event)
+static void skip_payload(Cursor *cursor)
 {
-    event->payload_size = next_quantity(cursor);
-    event->payload = cursor->at;
-    cursor->overran |= event->payload_size > (size_t)(cursor->end - cursor->at);
-    cursor->at += cursor->overran ? 0 : event->payload_size;
+    const uint32_t size = next_quantity(cursor);
+    cursor->overran |= size > (size_t)(cursor->end - cursor->at);
+    cursor->at += cursor->overran ? 0 : size;
+}
+
+SmfPayload smf_payload(const Smf *smf, const SmfEvent *event)
+{
+    Cursor cursor = {.at =
+                         smf->bytes + event->payload_at}; // its extent was checked when it was read
+    const uint32_t size = next_quantity(&cursor);
+    return (SmfPayload){cursor.at, size};
+}
+
+uint32_t smf_tempo(const Smf *smf, const SmfEvent *event)
+{
+    if (event->status != SMF_META || event->data[0] != SMF_TEMPO) {
+        return 0;
+    }
+    const SmfPayload payload = smf_payload(smf, event);
+    const uint8_t *bytes = payload.bytes;
+    return payload.size == TEMPO_SIZE ? (uint32_t)(bytes[0] << 16 | bytes[1] << 8 | bytes[2]) : 0;
 }
 
 static void read_data(SmfReader *reader, Cursor *cursor, SmfEvent *event)
@@ -73,7 +91,8 @@ static bool read_event(SmfReader *reader, Cursor *cursor, SmfEvent *event)
     }
     if (event->status == SMF_META || event->status == SMF_SYSEX ||
         event->status == SYSEX_CONTINUATION) {
-        read_payload(cursor, event);
+        event->payload_at = (uint32_t)(cursor->at - reader->smf->bytes);
+        skip_payload(cursor);
         return !cursor->overran && event->status != SYSEX_CONTINUATION;
     }
     read_data(reader, cursor, event);
@@ -129,7 +148,12 @@ bool smf_read_track(SmfReader *reader, const uint8_t *at, const uint8_t *end, bo
     Cursor cursor = {.at = at, .end = end};
     *ended = false;
     while (!*ended && !cursor.overran) {
-        SmfEvent event = {.tick = track->end_tick + next_quantity(&cursor)};
+        const uint64_t tick = track->end_tick + next_quantity(&cursor);
+        if (tick > UINT32_MAX) {
+            return report_fail(reader->report, "%s: longer than the limit of %u ticks",
+                               reader->smf->path, UINT32_MAX);
+        }
+        SmfEvent event = {.tick = (uint32_t)tick};
         const bool kept = read_event(reader, &cursor, &event);
         const bool is_end = event.status == SMF_META && event.data[0] == SMF_END_OF_TRACK;
         if (!cursor.overran || is_end) {

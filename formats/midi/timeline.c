@@ -18,10 +18,10 @@ typedef struct Builder {
 } Builder;
 
 // The first loop counts, since the song never gets past it.
-static void read_marker(Builder *builder, const SmfEvent *event, uint64_t time)
+static void read_marker(Builder *builder, SmfPayload payload, uint64_t time)
 {
     char text[BANK_NAME_SIZE];
-    text_copy_name(text, sizeof text, event->payload, event->payload_size);
+    text_copy_name(text, sizeof text, payload.bytes, payload.size);
     const bool both = strcmp(text, "][") == 0;
     if (builder->has_loop_end) {
         return;
@@ -39,11 +39,12 @@ static void read_marker(Builder *builder, const SmfEvent *event, uint64_t time)
 static void read_meta(Builder *builder, const SmfEvent *event, uint64_t time)
 {
     const uint8_t type = event->data[0];
+    const SmfPayload payload = smf_payload(builder->timeline->smf, event);
     if (type == SMF_TEXT || type == SMF_MARKER || type == SMF_CUE) {
-        read_marker(builder, event, time);
-    } else if (type == SMF_PORT && event->payload_size == 1) {
-        builder->has_many_ports |= builder->port >= 0 && builder->port != event->payload[0];
-        builder->port = event->payload[0];
+        read_marker(builder, payload, time);
+    } else if (type == SMF_PORT && payload.size == 1) {
+        builder->has_many_ports |= builder->port >= 0 && builder->port != payload.bytes[0];
+        builder->port = payload.bytes[0];
     }
 }
 

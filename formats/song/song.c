@@ -62,7 +62,8 @@ static void take_title(Song *song, const Smf *smf)
         }
     }
     if (name) {
-        text_copy_name(song->title, sizeof song->title, name->payload, name->payload_size);
+        const SmfPayload text = smf_payload(smf, name);
+        text_copy_name(song->title, sizeof song->title, text.bytes, text.size);
     }
 }
 

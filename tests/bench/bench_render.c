@@ -66,11 +66,12 @@ static double peak_megabytes(Costs *costs)
     return quantile(costs->megabytes, costs->count, 1);
 }
 
-static void copy_event(Score *score, uint32_t start, const SmfEvent *event)
+static void copy_event(Score *score, uint32_t start, const Smf *smf, const SmfEvent *event)
 {
-    const uint32_t tick = start + (uint32_t)event->tick;
+    const uint32_t tick = start + event->tick;
     if (event->status == SMF_META) {
-        score_meta(score, tick, event->data[0], event->payload, event->payload_size);
+        const SmfPayload payload = smf_payload(smf, event);
+        score_meta(score, tick, event->data[0], payload.bytes, payload.size);
     } else if (event->status < SMF_SYSEX) {
         const uint8_t bytes[] = {event->status, event->data[0], event->data[1]};
         const bool one_data_byte = event->status >= 0xC0 && event->status < 0xE0;
@@ -92,7 +93,7 @@ static const char *write_long_song(void)
     for (; score.track < smf.track_count; score.track++) {
         const SmfTrack *track = &smf.tracks[score.track];
         for (size_t i = 0; i < REPEATS * track->count; i++) {
-            copy_event(&score, (uint32_t)(i / track->count) * length,
+            copy_event(&score, (uint32_t)(i / track->count) * length, &smf,
                        &smf.events[track->first + i % track->count]);
         }
         score_end(&score, REPEATS * length);

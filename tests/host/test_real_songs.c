@@ -20,8 +20,7 @@ static double true_length(const char *path)
     double total = (double)end * quarter;
     for (const SmfEvent *event = smf.events; event != smf.events + smf.event_count; event++) {
         if (event->status == SMF_META && event->data[0] == SMF_TEMPO) {
-            const uint8_t *bytes = event->payload;
-            const double next = (bytes[0] << 16 | bytes[1] << 8 | bytes[2]) / 1e6;
+            const double next = smf_tempo(&smf, event) / 1e6;
             total += (double)(end - event->tick) * (next - quarter);
             quarter = next;
         }

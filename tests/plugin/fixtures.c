@@ -104,8 +104,7 @@ uint64_t queue_song(Host *host, const char *path, uint64_t limit)
         units += (event->tick - (i > 0 ? order[i - 1]->tick : 0)) * tempo;
         const uint64_t time = (units * SECOND + units_a_second / 2) / units_a_second;
         if (event->status == SMF_META && event->data[0] == SMF_TEMPO) {
-            tempo =
-                (uint64_t)(event->payload[0] << 16 | event->payload[1] << 8 | event->payload[2]);
+            tempo = smf_tempo(&smf, event);
         } else if (event->status < SMF_SYSEX && time < limit) {
             host_midi(host, time, event->status, event->data[0], event->data[1]);
             last = time;

@@ -9,6 +9,8 @@
 #define NOTE "\0\x90\x3C\x64\x60\x80\x3C\0"
 #define END "\0\xFF\x2F\0"
 #define TRACK "MTrk\0\0\0\x0C" NOTE END
+#define LONG_REST "\xFF\xFF\xFF\x7F\xC0\0"
+#define FOUR(text) text text text text
 #define FILE_OF(text) scratch_file("written.mid", text, sizeof(text) - 1)
 
 #define assert_within_a_frame(time, expected)                                                      \
@@ -139,6 +141,9 @@ static void truncated_and_senseless_files_are_refused_with_the_cause(void **stat
     assert_contains(
         performance_refusal(FILE_OF(HEADER("\0", "\1") "MTrk\0\0\0\7\xFF\xFF\xFF\x7F\xFF\x2F\0")),
         "limit of 6 hours");
+    assert_contains(performance_refusal(FILE_OF(
+                        HEADER("\0", "\1") "MTrk\0\0\0\x66" FOUR(FOUR(LONG_REST)) LONG_REST)),
+                    "4294967295 ticks");
 }
 
 int main(void)
