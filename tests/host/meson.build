@@ -2,6 +2,8 @@ songs_dep = declare_dependency(
   link_with: static_library('songs', 'songs.c', dependencies: support_dep),
   dependencies: [support_dep, formats_dep],
 )
+built_commands = (['render', 'trace', 'rom', 'info', 'bank'] + (have_verify ? ['verify'] : []) +
+                  (jack_dep.found() ? ['jack'] : []))
 host_tests = {
   'failures': 'host',
   'manual': 'host',
@@ -11,7 +13,11 @@ host_tests = {
   'trace_and_info': 'host',
 }
 foreach name, suite : host_tests
-  test('command_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: songs_dep),
+  test('command_' + name,
+    executable('test_' + name, 'test_' + name + '.c',
+      c_args: '-DBUILT_COMMANDS="@0@"'.format('","'.join(built_commands)),
+      dependencies: songs_dep,
+    ),
     suite: suite, env: test_env, depends: gbasynth_exe, timeout: 300,
   )
 endforeach

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const char *const commands[] = {"render", "trace", "rom", "verify", "jack", "info", "bank"};
+static const char *const commands[] = {BUILT_COMMANDS};
 
 // In a man page, a flag's hyphens are escaped.
 static const char *in_troff(const char *flag)
