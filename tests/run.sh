@@ -108,7 +108,9 @@ fetch_arm64_cmocka() {
         -o "Dir::State::Lists=$1/lists" -o "Dir::State::status=$1/status" \
         -o "APT::Sandbox::User=$(id -un)"
     (
-        cd "$1" && shift && apt-get "$@" update && apt-get "$@" download libcmocka0 libcmocka-dev &&
+        cd "$1" && shift || exit
+        apt-get "$@" update # a source without arm64 may fail; the download tells whether it matters
+        apt-get "$@" download libcmocka0 libcmocka-dev &&
             for package in ./*.deb; do dpkg -x "$package" . || exit; done
     )
 }
