@@ -70,7 +70,7 @@ static bool keep_bank(Loader *loader, Bank *bank, const char *path, const BankOp
 {
     LoadedBank *loaded = loaded_bank_new(bank, path, options);
     if (!loaded) {
-        return report_fail(report, "%s: out of memory", display_name(path));
+        return report_out_of_memory(report, display_name(path));
     }
     loaded_bank_release(loader->latest.loaded);
     loader->latest.loaded = loaded;

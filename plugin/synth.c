@@ -145,7 +145,7 @@ void synth_locate(Synth *synth, uint64_t sample)
     GbsDriver *driver = &synth->deck.driver;
     configure_driver(synth);
     gbs_console_locate(&synth->console, sample);
-    gbs_player_start_live(driver, &synth->deck.player);
+    gbs_player_start_live(&synth->deck.player);
     midi_restart(&synth->midi);
     synth->unheard = false;
     if (synth->song_header) {

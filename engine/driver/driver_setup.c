@@ -44,7 +44,7 @@ void gbs_driver_init(GbsDriver *driver, const GbsDriverMemory *memory, const Gbs
 void gbs_driver_restart(GbsDriver *driver, uint32_t frame)
 {
     for (GbsPlayer *player = driver->players; player; player = player->next) {
-        gbs_player_stop(driver, player);
+        gbs_player_stop(player);
     }
     gbs_clear(driver->channels, driver->channel_capacity * sizeof *driver->channels);
     gbs_clear(driver->psg, sizeof driver->psg);
@@ -123,7 +123,7 @@ void gbs_driver_set_image(GbsDriver *driver, GbsImage image)
 {
     for (GbsPlayer *player = driver->players; player; player = player->next) {
         if (!player->live) {
-            gbs_player_stop(driver, player);
+            gbs_player_stop(player);
         }
     }
     cut_sample_channels(driver, 0);

@@ -36,9 +36,8 @@ static void cut_notes(GbsPlayer *player)
     }
 }
 
-void gbs_player_stop(GbsDriver *driver, GbsPlayer *player)
+void gbs_player_stop(GbsPlayer *player)
 {
-    (void)driver;
     cut_notes(player);
     for (uint32_t i = 0; i < player->track_count; i++) {
         player->tracks[i].running = false;
@@ -46,9 +45,9 @@ void gbs_player_stop(GbsDriver *driver, GbsPlayer *player)
     player->state = GBS_PLAYER_STOPPED;
 }
 
-static void prepare(GbsDriver *driver, GbsPlayer *player, uint32_t track_count, uint8_t priority)
+static void prepare(GbsPlayer *player, uint32_t track_count, uint8_t priority)
 {
-    gbs_player_stop(driver, player);
+    gbs_player_stop(player);
     player->state = GBS_PLAYER_PLAYING;
     player->track_count = (uint8_t)gbs_min(track_count, player->track_capacity);
     player->priority = priority;
@@ -71,10 +70,10 @@ static void prepare(GbsDriver *driver, GbsPlayer *player, uint32_t track_count, 
 
 static bool start_delegated(GbsDriver *driver, GbsPlayer *player, uint32_t header, uint8_t priority)
 {
-    prepare(driver, player, player->track_capacity, priority);
+    prepare(player, player->track_capacity, priority);
     player->delegated = true;
     if (!player->sequencer->start(driver, player, header)) {
-        gbs_player_stop(driver, player);
+        gbs_player_stop(player);
         return false;
     }
     return true;
@@ -98,7 +97,7 @@ bool gbs_player_start(GbsDriver *driver, GbsPlayer *player, uint32_t header)
     if (track_count && !gbs_image_at(&driver->image, header, GBS_SONG_TRACKS + 4 * track_count)) {
         return false;
     }
-    prepare(driver, player, track_count, priority);
+    prepare(player, track_count, priority);
     // A placeholder, which has no tracks, stops short of the bank's pointer.
     player->bank = track_count ? gbs_read_u32(song + GBS_SONG_BANK) : 0;
     for (uint32_t i = 0; i < player->track_count; i++) {
@@ -110,9 +109,9 @@ bool gbs_player_start(GbsDriver *driver, GbsPlayer *player, uint32_t header)
     return true;
 }
 
-void gbs_player_start_live(GbsDriver *driver, GbsPlayer *player)
+void gbs_player_start_live(GbsPlayer *player)
 {
-    prepare(driver, player, GBS_SONG_MAX_TRACKS, 0);
+    prepare(player, GBS_SONG_MAX_TRACKS, 0);
     player->live = true;
 }
 
@@ -128,9 +127,8 @@ void gbs_player_command(GbsDriver *driver, GbsPlayer *player, uint8_t track,
     }
 }
 
-void gbs_player_pause(GbsDriver *driver, GbsPlayer *player)
+void gbs_player_pause(GbsPlayer *player)
 {
-    (void)driver;
     if (player->state == GBS_PLAYER_PLAYING) {
         cut_notes(player);
         player->state = GBS_PLAYER_PAUSED;

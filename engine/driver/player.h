@@ -102,15 +102,15 @@ void gbs_player_init(GbsDriver *driver, GbsPlayer *player, GbsTrack *tracks, uin
 bool gbs_player_start(GbsDriver *driver, GbsPlayer *player, uint32_t header);
 
 // Starts 16 tracks that have no song. Ticks still run their gates and LFOs.
-void gbs_player_start_live(GbsDriver *driver, GbsPlayer *player);
+void gbs_player_start_live(GbsPlayer *player);
 
 // Runs whole commands on a live track at once. They must not wait or jump.
 void gbs_player_command(GbsDriver *driver, GbsPlayer *player, uint8_t track,
                         const uint8_t *commands, uint32_t size);
 
 // Stopping and pausing cut the player's notes at once.
-void gbs_player_stop(GbsDriver *driver, GbsPlayer *player);
-void gbs_player_pause(GbsDriver *driver, GbsPlayer *player);
+void gbs_player_stop(GbsPlayer *player);
+void gbs_player_pause(GbsPlayer *player);
 void gbs_player_resume(GbsPlayer *player);
 
 // The level moves by a sixteenth every `interval` frames. A fade out stops the player at zero.

@@ -75,7 +75,7 @@ void gbs_player_run_sequencer(GbsDriver *driver, GbsPlayer *player, uint32_t poi
 void gbs_player_begin_frame(GbsDriver *driver, GbsPlayer *player)
 {
     if (!advance_fade(player)) {
-        gbs_player_stop(driver, player);
+        gbs_player_stop(player);
     } else if (player->delegated) {
         gbs_player_run_sequencer(driver, player, 0);
     } else {

@@ -65,10 +65,10 @@ static void run_player_request(Gbasynth *synth, const GbsRequest *request)
         play(synth, player, request);
         break;
     case GBS_ACTION_STOP:
-        gbs_player_stop(&synth->driver, player);
+        gbs_player_stop(player);
         break;
     case GBS_ACTION_PAUSE:
-        gbs_player_pause(&synth->driver, player);
+        gbs_player_pause(player);
         break;
     case GBS_ACTION_RESUME:
         gbs_player_resume(player);

@@ -41,7 +41,7 @@ static Bank *new_bank(const char *path, Report *report)
     path_copy_stem(name, sizeof name, path);
     Bank *bank = bank_new(BANK_AUDIO, name);
     if (!bank) {
-        report_fail(report, "%s: out of memory", path);
+        report_out_of_memory(report, path);
     }
     return bank;
 }

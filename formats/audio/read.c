@@ -116,7 +116,7 @@ static bool read_sound(Recording *recording, SNDFILE *file, const SF_INFO *info,
         return report_fail(report, "%s: a rate of %d Hz cannot be played", name, info->samplerate);
     }
     if (!read_points(recording, file, info->channels, enough)) {
-        return report_fail(report, "%s: out of memory", name);
+        return report_out_of_memory(report, name);
     }
     if (recording->count == 0) {
         return report_fail(report, "%s: it holds no sound", name);
@@ -136,7 +136,7 @@ static bool read_sound(Recording *recording, SNDFILE *file, const SF_INFO *info,
         recording->root = instrument.basenote > 0 ? instrument.basenote : RECORDING_ROOT_KEY;
         recording->root -= is_wav ? 0 : instrument.detune / 100.0;
         if (!read_loop(recording, &instrument, name, report)) {
-            return report_fail(report, "%s: out of memory", name);
+            return report_out_of_memory(report, name);
         }
     }
     if (is_wav) {

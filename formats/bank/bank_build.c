@@ -23,22 +23,15 @@ bool voice_is_unused(const GbsVoice *voice)
            memcmp(&voice->envelope, &unused_voice.envelope, sizeof voice->envelope) == 0;
 }
 
-static void store(uint8_t *bytes, uint32_t value, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * i);
-    }
-}
-
 void voice_encode(const GbsVoice *voice, uint8_t bytes[GBS_VOICE_SIZE])
 {
     bytes[0] = voice->type;
     bytes[1] = voice->key;
     bytes[2] = voice->length;
     bytes[3] = voice->pan_sweep;
-    store(&bytes[4], voice->data, WORD_SIZE);
+    store_little_endian(&bytes[4], voice->data, WORD_SIZE);
     if (gbs_voice_has_members(voice)) {
-        store(&bytes[8], voice->key_map, WORD_SIZE);
+        store_little_endian(&bytes[8], voice->key_map, WORD_SIZE);
     } else {
         memcpy(&bytes[8], &voice->envelope, sizeof voice->envelope);
     }
@@ -49,11 +42,12 @@ void voice_extension_encode(const GbsVoiceExtension *extension,
 {
     _Static_assert(sizeof *extension == GBS_VOICE_EXTENSION_SIZE, "it is stored without padding");
     memcpy(bytes, extension, sizeof *extension);
-    store(&bytes[offsetof(GbsVoiceExtension, data)], extension->data, sizeof extension->data);
-    store(&bytes[offsetof(GbsVoiceExtension, sweep)], (uint16_t)extension->sweep,
-          sizeof extension->sweep);
-    store(&bytes[offsetof(GbsVoiceExtension, tune)], (uint16_t)extension->tune,
-          sizeof extension->tune);
+    store_little_endian(&bytes[offsetof(GbsVoiceExtension, data)], extension->data,
+                        sizeof extension->data);
+    store_little_endian(&bytes[offsetof(GbsVoiceExtension, sweep)], (uint16_t)extension->sweep,
+                        sizeof extension->sweep);
+    store_little_endian(&bytes[offsetof(GbsVoiceExtension, tune)], (uint16_t)extension->tune,
+                        sizeof extension->tune);
 }
 
 static uint32_t next_word(Bank *bank)

@@ -93,7 +93,7 @@ bool bank_folder_list(BankFolder *folder, const char *path, Report *report)
     closedir(listing);
     sort_list(&folder->banks);
     sort_list(&folder->sounds);
-    return listed || report_fail(report, "%s: out of memory", path);
+    return listed || report_out_of_memory(report, path);
 }
 
 static void free_list(PathList *list)

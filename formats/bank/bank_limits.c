@@ -11,5 +11,5 @@ bool bank_check_size(const Bank *bank, const char *where, Report *report)
         return report_fail(report, "%s: the bank grows beyond the limit of %d voices", where,
                            BANK_MAX_LABELS);
     }
-    return !bank->image.failed || report_fail(report, "%s: out of memory", where);
+    return !bank->image.failed || report_out_of_memory(report, where);
 }

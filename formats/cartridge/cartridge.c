@@ -88,7 +88,7 @@ bool cartridge_build(const CartridgeParts *parts, const char *path, Buffer *rom,
     buffer_put(rom, parts->image.bytes, parts->image.size);
     buffer_align(rom, sizeof(uint32_t));
     if (rom->failed) {
-        return report_fail(report, "%s: out of memory", path);
+        return report_out_of_memory(report, path);
     }
     buffer_patch_u32(rom, LABEL_IMAGE_OFFSET, (uint32_t)image_offset);
     buffer_patch_u32(rom, LABEL_IMAGE_SIZE, parts->image.size);

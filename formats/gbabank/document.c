@@ -32,11 +32,6 @@ static bool is_blank(char letter)
     return letter == ' ' || letter == '\t';
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 // A "#" must stand alone to start a comment, since "C#4" and "Piano #2" are values.
 static bool starts_comment(const char *at)
 {
@@ -48,7 +43,7 @@ static char *unquote(char *value)
 {
     static const char *const quotes[][2] = {{"\"", "\""}, {"'", "'"}, {"\u201C", "\u201D"}};
     for (size_t i = 0; i < sizeof quotes / sizeof *quotes; i++) {
-        if (!starts_with(value, quotes[i][0])) {
+        if (!text_starts_with(value, quotes[i][0])) {
             continue;
         }
         char *inside = value + strlen(quotes[i][0]);
@@ -176,7 +171,7 @@ bool document_read(Document *document, const char *path, Report *report)
     Lines lines = {.document = document, .rest = document->text};
     const int bad_line = ini_parse_stream(next_line, &lines, take_entry, &lines);
     if (lines.out_of_memory || bad_line < 0) {
-        return report_fail(report, "%s: out of memory", path);
+        return report_out_of_memory(report, path);
     }
     if (bad_line > 0) {
         return document_fail(document, bad_line,

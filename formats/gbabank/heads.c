@@ -113,7 +113,7 @@ bool read_heads(Reader *reader)
     }
     reader->parts = calloc(document->section_count, sizeof *reader->parts);
     if (!reader->parts) {
-        return report_fail(document->report, "%s: out of memory", document->path);
+        return report_out_of_memory(document->report, document->path);
     }
     for (size_t i = 0; i < document->section_count; i++) {
         Part *part = &reader->parts[i];

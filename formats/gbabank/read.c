@@ -32,7 +32,7 @@ static bool check_format(const Document *document)
 Bank *gbabank_load(const char *path, const BankOptions *options, Report *report)
 {
     Reader reader = {.folder = path_real_folder(path)};
-    const bool is_read = (reader.folder || report_fail(report, "%s: out of memory", path)) &&
+    const bool is_read = (reader.folder || report_out_of_memory(report, path)) &&
                          document_read(&reader.document, path, report) &&
                          check_format(&reader.document) && read_heads(&reader) &&
                          read_machine(&reader, options) && read_parts(&reader);

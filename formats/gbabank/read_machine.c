@@ -165,7 +165,7 @@ static bool make_bank(Reader *reader, const Machine *machine, const BankOptions 
     } else if ((reader->bank = bank_new(BANK_TEXT, ""))) {
         reader->bank->settings = bank_default_settings();
     } else {
-        return report_fail(document->report, "%s: out of memory", document->path);
+        return report_out_of_memory(document->report, document->path);
     }
     Bank *bank = reader->bank;
     bank->kind = BANK_TEXT;

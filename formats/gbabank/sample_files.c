@@ -24,7 +24,7 @@ typedef struct SampleFile {
 static void fail_for_memory(SampleFiles *files, const char *path)
 {
     files->failed = true;
-    report_fail(files->report, "%s: out of memory", path);
+    report_out_of_memory(files->report, path);
 }
 
 void sample_files_open(SampleFiles *files, const char *bank_path, Report *report)
@@ -83,7 +83,7 @@ static bool place_file(SampleFiles *files, SampleFile *file, const char *name, c
         char *path = path_join(files->folder, path_name(file->written));
         if (!path || files->names.failed) {
             free(path);
-            return report_fail(files->report, "%s: out of memory", files->folder);
+            return report_out_of_memory(files->report, files->folder);
         }
         struct stat status;
         if (lstat(path, &status) != 0) {

@@ -131,11 +131,10 @@ static bool write_bank(Writer *writer, size_t main_group, const Settings *settin
     put_bank(writer, &text, main_group, settings);
     const bool has_memory = !writer->failed && !text.failed && !writer->voices.failed &&
                             !writer->references.failed && !writer->voice_names.failed;
-    const bool is_written =
-        !writer->files.failed &&
-        (has_memory || report_fail(report, "%s: out of memory", output->path)) &&
-        output_file_write(output, text.bytes, text.size, report) &&
-        output_file_commit(output, report);
+    const bool is_written = !writer->files.failed &&
+                            (has_memory || report_out_of_memory(report, output->path)) &&
+                            output_file_write(output, text.bytes, text.size, report) &&
+                            output_file_commit(output, report);
     buffer_free(&text);
     return is_written;
 }

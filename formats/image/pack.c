@@ -91,13 +91,13 @@ bool image_pack(const PackSong *songs, size_t count, uint32_t address, Buffer *p
     Store store = {.address = address};
     bool is_packed = fill_store(&store, songs, count, report);
     const size_t end = address - GBS_IMAGE_BASE + store.bytes.size;
-    if (is_packed && end > PACK_CARTRIDGE_SIZE) {
+    if (is_packed && end > CARTRIDGE_MAX_SIZE) {
         is_packed = report_fail(report,
                                 "%s: %s %.1f MB, and a cartridge holds %d MB; use fewer songs or "
                                 "instruments, or a lower --mix-rate",
                                 songs[count - 1].path,
                                 count > 1 ? "with this one the songs take" : "the song takes",
-                                (double)end / MEGABYTE, PACK_CARTRIDGE_SIZE / MEGABYTE);
+                                (double)end / MEGABYTE, CARTRIDGE_MAX_SIZE / MEGABYTE);
     }
     if (is_packed) {
         *packed = store.bytes;

@@ -3,11 +3,11 @@
 #define FORMATS_PACK_H
 
 #include "engine/driver/catalog.h"
+#include "formats/cartridge/cartridge.h"
 #include "formats/util/buffer.h"
 #include "formats/util/report.h"
 
 enum {
-    PACK_CARTRIDGE_SIZE = 32 << 20,
     PACK_MAX_SONGS = 4096,
 };
 
@@ -21,7 +21,7 @@ typedef struct PackSong {
 
 // Fills the empty buffer `packed` with an image that opens with its catalog. `address` is where
 // its first byte will lie, at a word boundary: GBS_IMAGE_BASE for an image that stands alone, as
-// in our ROMs, or its place in a larger image. Fails if it would end beyond PACK_CARTRIDGE_SIZE.
+// in our ROMs, or its place in a larger image. Fails if it would end beyond CARTRIDGE_MAX_SIZE.
 bool image_pack(const PackSong *songs, size_t count, uint32_t address, Buffer *packed,
                 Report *report);
 

@@ -67,9 +67,7 @@ static size_t encode_extended(GbsExtendedCommand command, uint32_t argument, uin
 {
     bytes[0] = GBS_CMD_EXTENDED;
     bytes[1] = (uint8_t)command;
-    for (int i = 0; i < 4; i++) {
-        bytes[2 + i] = (uint8_t)(argument >> 8 * i);
-    }
+    store_little_endian(bytes + 2, argument, sizeof argument);
     return 2 + (size_t)gbs_extended_argument_size((uint8_t)command);
 }
 

@@ -130,7 +130,7 @@ bool mod_convert(Song *song, const char *path, const uint8_t *bytes, size_t size
         bank_free(song->bank);
         song->bank = NULL;
     }
-    return stored || report_fail(report, "%s: out of memory", path);
+    return stored || report_out_of_memory(report, path);
 }
 
 bool mod_load_song(Song *song, const char *path, Report *report)
@@ -149,7 +149,7 @@ static Bank *bank_of_samples(Module *module, Report *report)
     uint32_t addresses[GBS_MOD_MAX_SAMPLES];
     Bank *bank = store_bank(module, addresses);
     if (!bank || bank->image.failed) {
-        report_fail(report, "%s: out of memory", module->path);
+        report_out_of_memory(report, module->path);
     } else if (bank->label_count == 0) {
         report_fail(report, "%s: the module has no samples", module->path);
     } else {

@@ -213,5 +213,5 @@ bool module_read(Module *module, const char *path, const uint8_t *bytes, size_t 
     read_orders(module, bytes + module->layout.song_at);
     settle_pattern_count(module, size);
     return read_sample_points(module, file, report) &&
-           (read_patterns(module, file) || report_fail(report, "%s: out of memory", path));
+           (read_patterns(module, file) || report_out_of_memory(report, path));
 }

@@ -10,7 +10,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -21,12 +20,6 @@ enum {
     BINARY_BYTES_A_WORK = 8,
     MAX_BINARY_SIZE = 64 << 20,
 };
-
-static bool has_ending(const char *text, const char *ending)
-{
-    const size_t length = strlen(text);
-    return length >= strlen(ending) && strcasecmp(text + length - strlen(ending), ending) == 0;
-}
 
 static uint64_t identity_of(const char *path)
 {
@@ -60,7 +53,7 @@ static const char *note_file(Assembly *assembly, const char *path)
 bool include_push(Assembly *assembly, const char *path)
 {
     Source source = {.identity = identity_of(path)};
-    source.is_c = has_ending(path, ".h") || has_ending(path, ".c");
+    source.is_c = text_has_suffix(path, ".h") || text_has_suffix(path, ".c");
     if (source.is_c && include_was_read(assembly, path)) {
         return true; // as its include guard would have it
     }
@@ -140,7 +133,8 @@ static bool take_path(Assembly *assembly, Span *operands, char written[PATH_MAX]
 // These point to songs and to memory, which are no part of a bank.
 static bool is_table_of_songs_or_players(const char *written)
 {
-    return has_ending(written, "song_table.inc") || has_ending(written, "music_player_table.inc");
+    return text_has_suffix(written, "song_table.inc") ||
+           text_has_suffix(written, "music_player_table.inc");
 }
 
 static bool include(Assembly *assembly, Span operands, bool is_required)
@@ -152,7 +146,7 @@ static bool include(Assembly *assembly, Span operands, bool is_required)
     if (is_table_of_songs_or_players(written)) {
         return directive_align(assembly, span_of("2"), true);
     }
-    is_required |= !has_ending(written, ".h");
+    is_required |= !text_has_suffix(written, ".h");
     char *path = find_source(assembly, written, is_required);
     if (path) {
         const bool is_pushed = include_push(assembly, path);
@@ -205,7 +199,7 @@ static bool read_binary(Assembly *assembly, const char *written, Buffer *content
 {
     bool is_source = false;
     char *path = NULL;
-    if (has_ending(written, ".bin")) {
+    if (text_has_suffix(written, ".bin")) {
         path = find_sample(assembly, written, &is_source);
     } else if (!(path = find_source(assembly, written, true))) {
         report_fail(&assembly->cause, "file \"%s\" not found", written);

@@ -71,7 +71,7 @@ static bool read_table(Font *font, TableId id, uint64_t offset, uint32_t size, R
     free(table->bytes);
     *table = (Table){malloc(size + (size_t)1), size / table_forms[id].record_size};
     if (!table->bytes) {
-        return report_fail(report, "%s: out of memory", font->path);
+        return report_out_of_memory(report, font->path);
     }
     return read_at(font, offset, table->bytes, size) ||
            report_fail(report, "%s: the SoundFont is truncated", font->path);

@@ -185,7 +185,7 @@ bool layers_read(Layers *layers, const Font *font, size_t preset, Report *report
             Layer *items =
                 array_grow(layers->items, &layers->capacity, layers->count, sizeof *items);
             if (!items) {
-                return report_fail(report, "%s: out of memory", font->path);
+                return report_out_of_memory(report, font->path);
             }
             layers->items = items;
             Layer *layer = &items[layers->count];

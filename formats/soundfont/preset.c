@@ -71,7 +71,7 @@ bool preset_convert(Preset *preset, const Layers *layers, SampleMaker *maker, Re
         }
         PresetVoice *voices = array_grow(preset->voices, &capacity, preset->count, sizeof *voices);
         if (!voices) {
-            return report_fail(report, "%s: out of memory", maker->font->path);
+            return report_out_of_memory(report, maker->font->path);
         }
         preset->voices = voices;
         PresetVoice *next = &voices[preset->count];

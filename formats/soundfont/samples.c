@@ -159,7 +159,7 @@ bool sample_maker_get(SampleMaker *maker, const Layer *layer, const FontSample *
     MadeSample *list = array_grow(maker->made, &maker->capacity, maker->count, sizeof *list);
     maker->made = list ? list : maker->made;
     if (!list || !hash_index_set(&maker->places, hash, (uint32_t)maker->count)) {
-        return report_fail(report, "%s: out of memory", maker->font->path);
+        return report_out_of_memory(report, maker->font->path);
     }
     list[maker->count++] = *made;
     return true;

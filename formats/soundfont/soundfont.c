@@ -100,7 +100,7 @@ static bool fill_bank(Bank *bank, const Font *font, int mix_rate, Report *report
     }
     PresetList list = {.items = calloc(records, sizeof *list.items)};
     if (!list.items) {
-        return report_fail(report, "%s: out of memory", font->path);
+        return report_out_of_memory(report, font->path);
     }
     SampleMaker maker = {.font = font, .bank = bank, .mix_rate = mix_rate};
     size_t losses[LOSS_COUNT] = {0};
@@ -127,7 +127,7 @@ static Bank *convert(const Font *font, const BankOptions *options, Report *repor
     path_copy_stem(stem, sizeof stem, font->path);
     Bank *bank = bank_new(BANK_SOUNDFONT, font->name[0] ? font->name : stem);
     if (!bank) {
-        report_fail(report, "%s: out of memory", font->path);
+        report_out_of_memory(report, font->path);
         return NULL;
     }
     bank->settings = bank_default_settings();

@@ -72,7 +72,7 @@ static bool audition(SampleMaker *maker, const Layer *layer, const FontSample *s
     recording_free(&recording);
     memcpy(&packed, heard, sizeof packed);
     return hash_index_set(&maker->auditions, request, packed) ||
-           report_fail(report, "%s: out of memory", maker->font->path);
+           report_out_of_memory(report, maker->font->path);
 }
 
 static void count_layer(Stack stacks[GBS_KEY_COUNT], const Layer *layer, bool loses[LOSS_COUNT])

@@ -10,7 +10,7 @@ char *text_read_file(const char *path, Report *report)
     if (file_read(path, TEXT_MAX_FILE_SIZE, &content, report)) {
         text = text_decode(content.bytes, content.size);
         if (!text) {
-            report_fail(report, "%s: out of memory", path);
+            report_out_of_memory(report, path);
         }
     }
     buffer_free(&content);

@@ -6,6 +6,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 enum {
     TEXT_MAX_FILE_SIZE = 32 << 20,
@@ -30,6 +31,14 @@ uint64_t text_hash(const char *text);
 
 // As text_same, and "_", "-" and " " do not count.
 bool text_same_word(const char *a, const char *b);
+
+static inline bool text_starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+// In any letter case.
+bool text_has_suffix(const char *text, const char *suffix);
 
 // Finds the candidate that a mistyped word most likely meant. Start from {.word = ...}.
 typedef struct Suggestion {

@@ -4,6 +4,7 @@
 #include "formats/text/utf8.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum {
     COMBINING_MARKS = 0x300,
@@ -173,4 +174,10 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate)
         suggestion->best = candidate;
         suggestion->distance = distance;
     }
+}
+
+bool text_has_suffix(const char *text, const char *suffix)
+{
+    const size_t length = strlen(text);
+    return length >= strlen(suffix) && strcasecmp(text + length - strlen(suffix), suffix) == 0;
 }

@@ -66,6 +66,13 @@ void buffer_put_u8(Buffer *buffer, uint8_t value)
     buffer_put(buffer, &value, 1);
 }
 
+void store_little_endian(uint8_t *bytes, uint32_t value, size_t size)
+{
+    for (size_t i = 0; i < size; i++) {
+        bytes[i] = (uint8_t)(value >> 8 * i);
+    }
+}
+
 void buffer_put_u16(Buffer *buffer, uint16_t value)
 {
     const uint8_t bytes[] = {(uint8_t)value, (uint8_t)(value >> 8)};
@@ -85,9 +92,7 @@ void buffer_patch_u32(Buffer *buffer, size_t offset, uint32_t value)
         buffer->failed = true;
         return;
     }
-    for (size_t i = 0; i < sizeof value; i++) {
-        buffer->bytes[offset + i] = (uint8_t)(value >> 8 * i);
-    }
+    store_little_endian(buffer->bytes + offset, value, sizeof value);
 }
 
 void buffer_align(Buffer *buffer, size_t multiple)

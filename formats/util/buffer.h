@@ -34,6 +34,9 @@ void buffer_put_u32(Buffer *buffer, uint32_t value);
 void buffer_patch_u32(Buffer *buffer, size_t offset, uint32_t value);
 void buffer_align(Buffer *buffer, size_t multiple); // pads with zeros
 
+// The low `size` bytes of the value, into memory that is not a Buffer's.
+void store_little_endian(uint8_t *bytes, uint32_t value, size_t size);
+
 // Makes room for one more item after the first `count`. Returns the array, which may have
 // moved, or NULL with the old array intact.
 void *array_grow(void *items, size_t *capacity, size_t count, size_t item_size);

@@ -3,6 +3,7 @@
 
 #include "engine/driver/catalog.h"
 #include "formats/mod/identify.h"
+#include "formats/text/text.h"
 
 #include <string.h>
 
@@ -92,11 +93,6 @@ static bool is_text(Head head)
     return odd <= head.size / 64 + 1;
 }
 
-static bool starts_with(const char *line, const char *start)
-{
-    return strncmp(line, start, strlen(start)) == 0;
-}
-
 // `line` is in lower case and has no spaces.
 static FileKind kind_of_line(const char *line)
 {
@@ -113,7 +109,7 @@ static FileKind kind_of_line(const char *line)
         return FILE_BANK_TEXT;
     }
     for (size_t i = 0; i < sizeof assembly_starts / sizeof *assembly_starts; i++) {
-        if (starts_with(line, assembly_starts[i])) {
+        if (text_starts_with(line, assembly_starts[i])) {
             return FILE_ASSEMBLY;
         }
     }
@@ -133,7 +129,7 @@ static FileKind kind_of_text(Head head)
             line[length] = '\0';
             length = 0;
             const FileKind kind = in_comment ? FILE_UNKNOWN : kind_of_line(line);
-            in_comment = (in_comment || starts_with(line, "/*")) && !strstr(line, "*/");
+            in_comment = (in_comment || text_starts_with(line, "/*")) && !strstr(line, "*/");
             if (kind != FILE_UNKNOWN) {
                 return kind;
             }

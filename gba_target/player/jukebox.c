@@ -83,7 +83,7 @@ void jukebox_toggle_pause(void)
 static void follow_pause(void)
 {
     if (pause_wanted && machine.player.state == GBS_PLAYER_PLAYING) {
-        gbs_player_pause(&machine.driver, &machine.player);
+        gbs_player_pause(&machine.player);
     } else if (!pause_wanted && machine.player.state == GBS_PLAYER_PAUSED) {
         gbs_player_resume(&machine.player);
     }

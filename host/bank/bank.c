@@ -68,7 +68,7 @@ static bool save_in_folder(const Bank *bank, const Settings *settings, const cha
 {
     char *folder = path_folder(path);
     if (!folder) {
-        return report_fail(report, "%s: out of memory", path);
+        return report_out_of_memory(report, path);
     }
     const bool is_new = mkdir(folder, 0777) == 0;
     const bool is_saved =
@@ -92,7 +92,7 @@ static bool write_bank(Call *call, Bank *bank, const char *input, const char *ou
     }
     char *path = bank_file_path(out, input);
     if (!path) {
-        return report_fail(&call->report, "%s: out of memory", out);
+        return report_out_of_memory(&call->report, out);
     }
     const bool is_written = cli_check_output(call, bank, path) &&
                             check_replaceable(path, &call->report) &&

@@ -56,7 +56,7 @@ bool album_load(Album *album, Call *call, const char *const *outputs)
         .images = calloc(call->input_count, sizeof *album->images),
     };
     if (!album->songs || !album->images) {
-        return report_fail(&call->report, "%s: out of memory", outputs[0]);
+        return report_out_of_memory(&call->report, outputs[0]);
     }
     for (size_t i = 0; i < call->input_count; i++) {
         if (!add(album, call, call->inputs[i], outputs)) {

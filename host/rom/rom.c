@@ -51,12 +51,11 @@ static bool save_image(const RomOptions *options, const Album *album, const Buff
     Buffer text = {0};
     OutputFile header = {0};
     song_numbers_write(album->songs, album->count, options->out, &text);
-    const bool saved =
-        (!text.failed || report_fail(report, "%s: out of memory", options->header)) &&
-        output_file_open(&header, options->header, report) &&
-        output_file_write(&header, text.bytes, text.size, report) &&
-        output_file_save(options->out, image->bytes, image->size, report) &&
-        output_file_commit(&header, report);
+    const bool saved = (!text.failed || report_out_of_memory(report, options->header)) &&
+                       output_file_open(&header, options->header, report) &&
+                       output_file_write(&header, text.bytes, text.size, report) &&
+                       output_file_save(options->out, image->bytes, image->size, report) &&
+                       output_file_commit(&header, report);
     if (saved) {
         print_size(options->out, album->count, image->size);
         printf("%s: song numbers\n", options->header);

@@ -30,26 +30,20 @@ uint32_t edits_reserve(Bank *bank)
     return bank_add_bytes(bank, room, sizeof room);
 }
 
-static void put_number(uint8_t *bytes, size_t size, uint32_t value)
-{
-    for (size_t i = 0; i < size; i++) {
-        bytes[i] = (uint8_t)(value >> 8 * i);
-    }
-}
-
 static void encode_record(const VoiceEdit *edit, uint8_t *record)
 {
     memset(record, 0, EDITS_RECORD_SIZE);
-    put_number(record + RECORD_BANK, 4, edit->bank_hash);
-    put_number(record + RECORD_GROUP, 4, edit->group_hash);
-    put_number(record + RECORD_VOICE, 4, edit->voice_hash);
+    store_little_endian(record + RECORD_BANK, edit->bank_hash, 4);
+    store_little_endian(record + RECORD_GROUP, edit->group_hash, 4);
+    store_little_endian(record + RECORD_VOICE, edit->voice_hash, 4);
     record[RECORD_PROGRAM] = edit->program;
     record[RECORD_KEY] = edit->key;
     record[RECORD_KIND] = edit->kind;
-    put_number(record + RECORD_FIELDS, 4, edit->fields);
+    store_little_endian(record + RECORD_FIELDS, edit->fields, 4);
     memcpy(record + RECORD_WAVE, edit->params.wave, GBS_PSG_WAVE_SIZE);
     for (size_t field = 0; field < FIELD_COUNT; field++) {
-        put_number(record + RECORD_VALUES + 2 * field, 2, (uint16_t)edit->params.values[field]);
+        store_little_endian(record + RECORD_VALUES + 2 * field,
+                            (uint16_t)edit->params.values[field], 2);
     }
 }
 
@@ -79,8 +73,8 @@ size_t edits_encode(const VoiceEdits *edits, uint8_t stored[EDITS_STORED_LIMIT])
             count++;
         }
     }
-    put_number(stored, 2, STORED_VERSION);
-    put_number(stored + 2, 2, (uint32_t)count);
+    store_little_endian(stored, STORED_VERSION, 2);
+    store_little_endian(stored + 2, (uint32_t)count, 2);
     return count > 0 ? EDITS_HEADER_SIZE + count * EDITS_RECORD_SIZE : 0;
 }
 

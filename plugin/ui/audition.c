@@ -41,7 +41,7 @@ static const GbsNote *start_note(Audition *audition, const GbsConfig *config, co
     GbsDeck *deck = &audition->deck;
     voice_encode(voice, audition->image);
     gbs_deck_init(deck, config, (GbsImage){audition->image, sizeof audition->image});
-    gbs_player_start_live(&deck->driver, &deck->player);
+    gbs_player_start_live(&deck->player);
     command(audition, play, sizeof play);
     return voice->type == GBS_VOICE_SAMPLE ? &deck->channels[0].note
                                            : &deck->driver.psg[voice->type - 1].note;

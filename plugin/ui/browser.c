@@ -37,7 +37,7 @@ static void suggest_name(Browser *browser, const StatusReport *status)
         path_copy_stem(stem, sizeof stem, status->path);
     }
     // Not the bank's own name: saving over a file written by hand would lose its comments.
-    const bool marked = !status->path[0] || has_suffix(stem, EDITED_MARK);
+    const bool marked = !status->path[0] || text_has_suffix(stem, EDITED_MARK);
     snprintf(browser->name, sizeof browser->name, "%s%s" BANK_SUFFIX, stem,
              marked ? "" : EDITED_MARK);
 }
@@ -81,7 +81,7 @@ static void accept_save(Browser *browser, Session *session)
 {
     char name[LINK_PATH_SIZE + sizeof BANK_SUFFIX];
     snprintf(name, sizeof name, "%s%s", browser->name,
-             has_suffix(browser->name, BANK_SUFFIX) ? "" : BANK_SUFFIX);
+             text_has_suffix(browser->name, BANK_SUFFIX) ? "" : BANK_SUFFIX);
     char path[LINK_PATH_SIZE];
     if (!folder_resolve(&browser->folder, name, path, &browser->problem)) {
         return;

@@ -1,6 +1,8 @@
 // Lists folders.
 #include "plugin/ui/folder.h"
 
+#include "formats/text/text.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <limits.h>
@@ -20,12 +22,6 @@ bool is_folder(const char *path)
 {
     struct stat status;
     return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-bool has_suffix(const char *name, const char *suffix)
-{
-    const size_t length = strlen(name);
-    return length >= strlen(suffix) && strcasecmp(name + length - strlen(suffix), suffix) == 0;
 }
 
 void folder_close(Folder *folder)
@@ -53,7 +49,8 @@ static bool read_items(Folder *folder, DIR *listing, const char *suffix)
 {
     for (const struct dirent *entry = readdir(listing); entry; entry = readdir(listing)) {
         const bool inner = leads_to_folder(listing, entry);
-        if (entry->d_name[0] == '.' || (!inner && suffix && !has_suffix(entry->d_name, suffix))) {
+        if (entry->d_name[0] == '.' ||
+            (!inner && suffix && !text_has_suffix(entry->d_name, suffix))) {
             continue;
         }
         FolderItem *items =
@@ -98,8 +95,7 @@ bool folder_open(Folder *folder, const char *path, const char *suffix, Report *r
     closedir(listing);
     if (!listed) {
         folder_close(&opened);
-        return fits ? report_fail(report, "%s: out of memory", path)
-                    : refuse_long_path(report, path);
+        return fits ? report_out_of_memory(report, path) : refuse_long_path(report, path);
     }
     if (opened.count > 0) {
         qsort(opened.items, opened.count, sizeof *opened.items, compare_items);

@@ -27,6 +27,5 @@ bool folder_resolve(const Folder *folder, const char *name, char path[LINK_PATH_
 
 const char *home_folder(void);
 bool is_folder(const char *path);
-bool has_suffix(const char *name, const char *suffix); // in any letter case
 
 #endif

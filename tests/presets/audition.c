@@ -74,7 +74,7 @@ static void start(Note note)
     GbsConfig config = settings_to_config(&bank->settings, &none);
     config.master_volume = MASTER_LOUDEST;
     gbs_deck_init(&deck, &config, bank_image(bank));
-    gbs_player_start_live(&deck.driver, &deck.player);
+    gbs_player_start_live(&deck.player);
 
     const uint32_t voice = program_voice(note.select, note.program);
     const uint8_t setup[] = {

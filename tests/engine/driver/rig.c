@@ -10,7 +10,7 @@ Rig *rig_start(const GbsConfig *config)
     memset(&rig, 0, sizeof rig);
     rig.driver = &rig.deck.driver;
     gbs_deck_init(&rig.deck, config ? config : &usual, (GbsImage){rig.image, RIG_IMAGE_SIZE});
-    gbs_player_start_live(rig.driver, &rig.deck.player);
+    gbs_player_start_live(&rig.deck.player);
     return &rig;
 }
 

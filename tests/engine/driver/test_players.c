@@ -45,7 +45,7 @@ static void a_guarded_player_refuses_a_lesser_song_while_it_plays(void **state)
     player->guards_priority = true;
     assert_false(gbs_player_start(rig->driver, player, lesser));
     assert_int_equal(rig_run(rig, 1).right[0], 48);
-    gbs_player_stop(rig->driver, player);
+    gbs_player_stop(player);
     assert_true(gbs_player_start(rig->driver, player, lesser));
     assert_int_equal(rig_run(rig, 1).right[0], 20);
 }
@@ -67,7 +67,7 @@ static void a_pause_holds_the_songs_place_and_a_tempo_scale_hurries_it(void **st
     (void)state;
     Rig *rig = start_drone(RIG_MODE, 0);
     GbsPlayer *player = &rig->deck.player;
-    gbs_player_pause(rig->driver, player);
+    gbs_player_pause(player);
     assert_int_equal(rig_run(rig, 100).right[0], 0);
     assert_int_equal(gbs_player_loops(player), 0);
     gbs_player_resume(player);
@@ -95,7 +95,7 @@ static void stopping_switches_a_psg_note_off(void **state)
     Rig *rig = rig_start(NULL);
     rig_hold(rig, 0, MIDDLE_C, GBS_VOICE_SQUARE_1, 2, (GbsEnvelope){0, 0, 15, 7});
     rig_run(rig, 1);
-    gbs_player_stop(rig->driver, &rig->deck.player);
+    gbs_player_stop(&rig->deck.player);
     rig_run(rig, 1);
     assert_int_equal(rig->driver->port.shadow[GBS_NR12], GBS_PSG_SILENT);
     assert_int_equal(gbs_driver_channels_in_use(rig->driver), 0);

@@ -73,7 +73,7 @@ Machine *machine_live(const GbsConfig *config, uint32_t sample_rate)
         image.data[POINTS_AT + i] = (uint8_t)(i % POINTS < POINTS / 2 ? 100 : -100);
     }
     Machine *machine = machine_new(config, image, sample_rate);
-    gbs_player_start_live(&machine->deck.driver, &machine->deck.player);
+    gbs_player_start_live(&machine->deck.player);
     return machine;
 }
 

@@ -137,7 +137,7 @@ static void locating_is_the_same_as_silence_until_then(void **state)
         machine_note_on(jumping, 1, LIVE_SQUARE, 50);
         skip_seconds(jumping, 0.1234);
         gbs_console_locate(&jumping->console, moment);
-        gbs_player_start_live(&jumping->deck.driver, &jumping->deck.player);
+        gbs_player_start_live(&jumping->deck.player);
 
         const Take expected = play_both_voices(waiting);
         const Take take = play_both_voices(jumping);
@@ -153,7 +153,7 @@ static void a_year_into_the_timeline_the_sound_is_the_same(void **state)
     (void)state;
     Machine *late = live_machine(true, RATE);
     gbs_console_locate(&late->console, (uint64_t)4389 * 15 * 480 * RATE);
-    gbs_player_start_live(&late->deck.driver, &late->deck.player);
+    gbs_player_start_live(&late->deck.player);
     const Take expected = play_both_voices(live_machine(true, RATE));
     const Take take = play_both_voices(late);
     assert_takes_equal(take, expected);

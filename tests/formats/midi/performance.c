@@ -71,7 +71,7 @@ Performance *perform_live(MidiReading reading)
     const GbsConfig config = song_config(&performance->song, &options);
     const MidiSetup setup = {performance->song.bank, 0, reading, SETTING_UNSET, SETTING_UNSET};
     gbs_deck_init(&performance->deck, &config, bank_image(setup.bank));
-    gbs_player_start_live(&performance->deck.driver, &performance->deck.player);
+    gbs_player_start_live(&performance->deck.player);
     midi_init(&performance->midi, &setup, run_commands, &performance->deck);
     performance->live = true;
     return performance;

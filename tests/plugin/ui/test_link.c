@@ -118,7 +118,7 @@ static int open_bench(void **state)
     const uint32_t room = edits_reserve(bench->bank);
     const GbsConfig config = gbs_config_from_mode(GBS_DEFAULT_MODE);
     gbs_deck_init(&bench->deck, &config, bank_image(bench->bank));
-    gbs_player_start_live(&bench->deck.driver, &bench->deck.player);
+    gbs_player_start_live(&bench->deck.player);
     midi_init(&bench->midi,
               &(MidiSetup){bench->bank, 0, MIDI_READING_GM, SETTING_UNSET, SETTING_UNSET},
               run_commands, bench);
